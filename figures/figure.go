@@ -1,0 +1,155 @@
+// Package figures draws plots from numbers, on gonum/plot, in one house style.
+package figures
+
+// Figure is one or more panels on a grid.
+type Figure struct {
+	Panels []Panel
+	// Columns is the number of panels in a row. Zero means up to two.
+	Columns int
+	// Aspect is the height of a panel over its width. Zero means the house default.
+	Aspect float64
+}
+
+// Panel is one pair of axes with layers drawn in order.
+type Panel struct {
+	Title  string
+	X, Y   Axis
+	Layers []Layer
+	// AtRisk, if it is not empty, is set under the x axis at its ticks.
+	AtRisk []RiskRow
+}
+
+// Axis is the title and scale of an axis.
+type Axis struct {
+	Title string
+	// Min and Max fix the range if Min < Max. Otherwise the data decide it.
+	Min, Max float64
+	Log      bool
+	// Categories, if given, label the positions 0, 1, 2 and so on.
+	Categories []string
+}
+
+// RiskRow is one row of numbers at risk.
+type RiskRow struct {
+	Label string
+	Color Color
+	// Count gives the number at risk at a time.
+	Count func(time float64) int
+}
+
+// Layer is something drawn on a panel. A point with a coordinate that is not
+// finite is left out, and breaks a line.
+type Layer interface{ layer() }
+
+// Style is how a layer looks. Layers with the same Label share one entry in
+// the legend, and a layer without one has none.
+type Style struct {
+	Label  string
+	Color  Color
+	Marker Marker
+	Dash   Dash
+}
+
+// Color is one of the house colours.
+type Color int
+
+// The house colours, in the order in which Series hands them out.
+const (
+	Blue Color = iota
+	Red
+	Green
+	Orange
+	Purple
+	Sky
+	Black
+	Grey
+)
+
+// Marker is the shape of a point.
+type Marker int
+
+// The markers, in the order in which Series hands them out.
+const (
+	Dot Marker = iota
+	Triangle
+	Square
+	Diamond
+	Circle
+	OpenSquare
+	OpenTriangle
+	Cross
+	Plus
+	Tick
+)
+
+// Dash is the pattern of a line.
+type Dash int
+
+// The patterns, in the order in which Series hands them out.
+const (
+	Solid Dash = iota
+	Dashed
+	Dotted
+	DashDot
+)
+
+// Series returns the style of the i-th series of a plot, counted from 0.
+// Neighbours differ in marker and dash as well as colour, so they stay apart in grey.
+func Series(i int, label string) Style {
+	return Style{Label: label, Color: Color(i % int(Grey)), Marker: Marker(i % int(Tick)), Dash: Dash(i % int(DashDot+1))}
+}
+
+// Points marks each (X, Y).
+type Points struct {
+	X, Y []float64
+	Style
+}
+
+// Line joins the points in order.
+type Line struct {
+	X, Y []float64
+	Style
+}
+
+// Step holds each Y from its X to the next, as a survival curve does.
+type Step struct {
+	X, Y []float64
+	Style
+}
+
+// Band shades from Low to High.
+type Band struct {
+	X, Low, High []float64
+	// Stepped holds each value until the next X, to go with a Step.
+	Stepped bool
+	Style
+}
+
+// ErrorBars draws an upright bar from Low to High at each At.
+type ErrorBars struct {
+	At, Low, High []float64
+	// Horizontal lays the bars along x, with At on y.
+	Horizontal bool
+	Style
+}
+
+// Reference is a line across the panel: y = At + Slope·x, or x = At if Vertical.
+type Reference struct {
+	At, Slope float64
+	Vertical  bool
+	Style
+}
+
+// Histogram counts Values in bins with round edges.
+type Histogram struct {
+	Values []float64
+	Style
+}
+
+func (Points) layer()    {}
+func (Line) layer()      {}
+func (Step) layer()      {}
+func (Band) layer()      {}
+func (ErrorBars) layer() {}
+func (Reference) layer() {}
+func (Histogram) layer() {}

@@ -1,0 +1,115 @@
+// Package table holds a data set in memory, column by column.
+//
+// Tables share their columns' slices, so nothing changes a table once it is made.
+package table
+
+import "strings"
+
+// Table is a rectangle of named columns.
+type Table struct {
+	// Source names the file for messages. It is empty for computed tables.
+	Source  string
+	Rows    int
+	Columns []*Column
+	// FileRows gives each row's place among the data rows of Source, counted
+	// from 1. It is nil while the rows are still those of the file.
+	FileRows []int32
+	// Notes say what the reader took the file to be, where that is worth
+	// telling: "read as Windows-1252", "skipped 2 title lines".
+	Notes []string
+}
+
+// Column is one variable. Either Num or Text holds its values.
+type Column struct {
+	Name string
+	// Num holds numbers, with NaN where one is missing.
+	Num []float64
+	// Logical marks Num as TRUE (1) and FALSE (0).
+	Logical bool
+	// Text holds words, with "" where one is missing.
+	Text []string
+	// Levels, if it is not nil, orders the values of Text, the reference first.
+	Levels []string
+	// Plus is nil unless some numbers were written as censored times: "74+".
+	Plus []bool
+	// Problem says why the column cannot be used, such as a stray word among
+	// numbers. It is raised only if something uses the column.
+	Problem error
+}
+
+// FileRow returns the place of row i among the file's data rows, counted from 1.
+func (t *Table) FileRow(i int) int {
+	if t.FileRows == nil {
+		return i + 1
+	}
+	return int(t.FileRows[i])
+}
+
+// Column finds a column by name. If none has exactly that name, it takes the
+// only one that differs from it in case alone. It returns nil if there is none.
+func (t *Table) Column(name string) *Column {
+	for _, c := range t.Columns {
+		if c.Name == name {
+			return c
+		}
+	}
+	var found *Column
+	for _, c := range t.Columns {
+		if strings.EqualFold(c.Name, name) {
+			if found != nil {
+				return nil
+			}
+			found = c
+		}
+	}
+	return found
+}
+
+// Names lists the columns' names in order.
+func (t *Table) Names() []string {
+	names := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// With returns a table in which c replaces the column of its name, or follows the others.
+func (t *Table) With(c *Column) *Table {
+	out := *t
+	out.Columns = append(make([]*Column, 0, len(t.Columns)+1), t.Columns...)
+	for i, old := range out.Columns {
+		if old.Name == c.Name {
+			out.Columns[i] = c
+			return &out
+		}
+	}
+	out.Columns = append(out.Columns, c)
+	return &out
+}
+
+// Take returns the table of the given rows, in that order.
+func (t *Table) Take(rows []int) *Table {
+	out := &Table{Source: t.Source, Rows: len(rows), Notes: t.Notes, FileRows: make([]int32, len(rows))}
+	for k, i := range rows {
+		out.FileRows[k] = int32(t.FileRow(i))
+	}
+	for _, c := range t.Columns {
+		taken := *c
+		taken.Num, taken.Text, taken.Plus = Pick(c.Num, rows), Pick(c.Text, rows), Pick(c.Plus, rows)
+		out.Columns = append(out.Columns, &taken)
+	}
+	return out
+}
+
+// Pick returns the given elements of values, or nil if values is nil.
+func Pick[T any](values []T, rows []int) []T {
+	if values == nil {
+		return nil
+	}
+	out := make([]T, len(rows))
+	for k, i := range rows {
+		out[k] = values[i]
+	}
+	return out
+}
