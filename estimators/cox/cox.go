@@ -1,0 +1,195 @@
+// Package cox fits Cox's proportional hazards model
+//
+//	λ(t; x) = λ₀(t) exp(x'β + offset)
+//
+// by maximising the partial likelihood, with a separate baseline λ₀ for each
+// stratum. It follows the conventions of R's coxph.
+//
+// A fit costs one sort and then O(np²) for each iteration. Curves, residuals
+// and the concordance are computed only when they are asked for.
+package cox
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"reprise/estimators/internal/check"
+	"reprise/estimators/internal/gauss"
+	"reprise/estimators/internal/kernel"
+	"reprise/estimators/internal/linalg"
+	"reprise/estimators/internal/newton"
+	"reprise/estimators/internal/optional"
+	"reprise/estimators/surv"
+)
+
+// Ties names an approximation to the partial likelihood of tied events.
+type Ties int
+
+const (
+	// Efron lets each of d tied events leave the risk set by 1/d at a time.
+	Efron Ties = iota
+	// Breslow gives each of the tied events the whole risk set.
+	Breslow
+)
+
+// Options are the settings of Fit. Each slice is nil or has a value for every row.
+type Options struct {
+	Ties Ties
+	// Strata labels each row. Each stratum has its own baseline hazard.
+	Strata []int
+	// Weights are positive case weights.
+	Weights []float64
+	// Entry holds the start times: row i is at risk on (Entry[i], Time[i]].
+	Entry []float64
+	// Offset is added to the linear predictor.
+	Offset []float64
+	// Robust asks for the sandwich covariance.
+	Robust bool
+	// Cluster labels rows that are not independent, and implies Robust.
+	Cluster []int
+	// MaxIter limits the Newton steps. Zero means 50.
+	MaxIter int
+	// Jobs limits the goroutines, and changes no result. Zero means one a core.
+	Jobs int
+}
+
+// Test is a chi-square test that all coefficients are zero. P is NaN when there are none.
+type Test struct {
+	ChiSquare float64
+	DF        int
+	P         float64
+}
+
+// Result is a fitted model. Its methods read the slices that Fit was given,
+// which must not have changed, and may be called from several goroutines.
+type Result struct {
+	// Coef holds the log hazard ratios, one for each column. There is no intercept.
+	Coef []float64
+	// Cov is their covariance: the sandwich for a robust fit, otherwise ModelCov,
+	// the inverse of the information, which is all NaN if that is singular.
+	Cov, ModelCov [][]float64
+	// Infinite marks the coefficients whose true estimate is infinite, as for a
+	// group with no events. Their values and errors only say where the search
+	// stopped; the other coefficients and the likelihood are sound if it converged.
+	Infinite []bool
+	// Means holds the mean of each column.
+	Means []float64
+	// NullLogLik and LogLik are the log partial likelihood at zero and at Coef.
+	NullLogLik, LogLik float64
+	// LikelihoodRatio and Score assume independent rows. Wald uses Cov.
+	LikelihoodRatio, Wald, Score Test
+	// RobustScore is the score test with the sandwich variance, or nil unless
+	// the fit is robust.
+	RobustScore *Test
+	Iterations  int
+	Status      surv.Status
+
+	model *model
+}
+
+// Fit estimates the model by Newton's method from zero. With no covariates it
+// gives the null model. Times may have any sign, and those that differ by
+// rounding error count as tied.
+//
+// A column that is constant or collinear gives a *surv.ColumnError. If it is so
+// only within the risk sets, as when it repeats the strata, the error also
+// matches ErrWithinRiskSets.
+func Fit(ctx context.Context, d surv.Data, opt Options) (*Result, error) {
+	if err := validate(d, opt); err != nil {
+		return nil, err
+	}
+	m, err := newModel(ctx, d, opt)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Means: slices.Clone(m.means), model: m}
+	zero, sums := make([]float64, len(d.X)), kernel.NewSums(len(d.X))
+	if err := m.evaluate(ctx, zero, sums); err != nil {
+		return nil, err
+	}
+	if err := m.checkInformation(sums); err != nil {
+		return nil, err
+	}
+	r.NullLogLik, r.Score = sums.LogLik, quadraticTest(sums.Score, sums.Info)
+	robust := opt.Robust || opt.Cluster != nil
+	if robust {
+		meat, err := m.scoreVariance(ctx)
+		if err != nil {
+			return nil, err
+		}
+		r.RobustScore = new(quadraticTest(sums.Score, meat))
+	}
+	problem := newton.Problem{Evaluate: m.evaluate, Reach: m.reach, Unit: m.meanWeight, MaxIter: opt.MaxIter}
+	best, err := problem.Maximize(ctx, zero, sums)
+	if err != nil {
+		return nil, err
+	}
+	m.coef = slices.Clone(best.Theta)
+	r.Coef, r.Cov, r.ModelCov, r.Infinite = best.Theta, best.Cov, best.Cov, best.Infinite
+	r.LogLik, r.Iterations, r.Status = best.LogLik, best.Iterations, best.Status
+	if robust {
+		meat, err := m.scoreVariance(ctx)
+		if err != nil {
+			return nil, err
+		}
+		r.Cov = kernel.Sandwich(r.ModelCov, meat)
+	}
+	r.LikelihoodRatio, r.Wald = newTest(max(0, 2*(r.LogLik-r.NullLogLik)), len(zero)), quadraticTest(r.Coef, r.Cov)
+	return r, nil
+}
+
+func validate(d surv.Data, opt Options) error {
+	if opt.Ties != Efron && opt.Ties != Breslow {
+		return fmt.Errorf("there is no method for ties numbered %d", opt.Ties)
+	}
+	n := len(d.Time)
+	return cmp.Or(check.Counts(d, len(d.X)), optional.Weights(opt.Weights, n), optional.MaxIter(opt.MaxIter),
+		optional.Numbers("entry time", opt.Entry, n), optional.Numbers("offset", opt.Offset, n))
+}
+
+// ErrWithinRiskSets accompanies a *surv.ColumnError for a column that varies
+// freely over the sample, but not among the rows that are at risk together.
+var ErrWithinRiskSets = errors.New("among the rows that are at risk together")
+
+// checkInformation looks for columns that the partial likelihood cannot
+// determine. The information at zero is a sum of covariances within risk sets,
+// so it shows those that are constant or collinear overall as well.
+func (m *model) checkInformation(atZero *kernel.Sums) error {
+	const cancelled = 1e-11 // what is left of a sum of squares is rounding error
+	if !newton.Finite(atZero) {
+		return newton.ErrStart
+	}
+	info := linalg.Square(len(m.x))
+	for j, row := range info {
+		for k := range j + 1 {
+			row[k] = atZero.Info[j][k] / m.meanWeight
+		}
+		if atZero.Info[j][j] < cancelled*m.meanSquares[j][j] {
+			row[j] = 0
+		}
+	}
+	err := check.Cross(info, m.means, len(m.time))
+	if err == nil {
+		return nil
+	}
+	return cmp.Or(check.Columns(m.data.X), fmt.Errorf("%w %w", err, ErrWithinRiskSets))
+}
+
+func newTest(chiSquare float64, df int) Test {
+	return Test{ChiSquare: chiSquare, DF: df, P: gauss.ChiSquareP(chiSquare, df)}
+}
+
+// quadraticTest refers u'V⁻¹u to chi-square. It gives NaN if V is singular.
+func quadraticTest(u []float64, v [][]float64) Test {
+	var chol linalg.Cholesky
+	if !chol.Factor(v) {
+		return newTest(math.NaN(), len(u))
+	}
+	solved := slices.Clone(u)
+	chol.Solve(solved)
+	return newTest(linalg.Dot(u, solved), len(u))
+}

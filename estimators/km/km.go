@@ -1,0 +1,146 @@
+// Package km estimates a survival curve by the product-limit method of Kaplan
+// and Meier, with Greenwood's standard errors and the Nelson-Aalen cumulative
+// hazard. Its intervals, quantiles and restricted mean follow R's survfit.
+package km
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"reprise/estimators/internal/check"
+	"reprise/estimators/internal/gauss"
+	"reprise/estimators/internal/optional"
+	"reprise/estimators/internal/timeline"
+	"reprise/estimators/surv"
+)
+
+// Options are the settings of Fit. The zero value gives R's defaults.
+type Options struct {
+	// Weights are positive case weights, taken as counts of identical rows.
+	Weights []float64
+	// Entry holds the times of late entry: row i is at risk on (Entry[i], Time[i]].
+	Entry []float64
+	// Interval is the scale on which confidence limits are symmetric.
+	Interval Interval
+	// Level is the confidence level. Zero means 0.95.
+	Level float64
+}
+
+// Point is the estimate at one time. With case weights, its counts are sums of weights.
+type Point struct {
+	Time float64
+	// AtRisk counts the rows under observation just before Time.
+	AtRisk float64
+	// Events and Censored count the rows that end at Time.
+	Events, Censored float64
+	// Survival is the chance of lasting beyond Time, and SE is Greenwood's
+	// standard error of it, which is NaN where Survival is 0.
+	Survival, SE float64
+	// Lower and Upper are the confidence limits, NaN where they do not exist.
+	Lower, Upper float64
+	// CumHazard is the Nelson-Aalen estimate Σ d/n, with error √(Σ d/n²).
+	CumHazard, CumHazardSE float64
+}
+
+// Curve is a fitted survival curve.
+type Curve struct {
+	// Points holds the estimate at each distinct time of an event or a
+	// censoring, in ascending order.
+	Points []Point
+
+	times     []float64 // the distinct entry and exit times
+	atRisk    []float64 // the weight at risk just before each
+	tolerance float64
+}
+
+// Fit estimates the curve of d, whose covariates it ignores. Times may have any
+// sign, and those that differ by rounding error count as tied. A row censored
+// at the time of an event is at risk for it. A sample with no events gives a
+// curve that stays at 1.
+func Fit(d surv.Data, opt Options) (*Curve, error) {
+	d.X = nil
+	n := len(d.Time)
+	level, err := optional.Level(opt.Level)
+	err = cmp.Or(check.Sample(d), optional.Weights(opt.Weights, n), optional.Numbers("entry time", opt.Entry, n), err)
+	if err != nil {
+		return nil, err
+	}
+	if opt.Interval < Log || opt.Interval > Plain {
+		return nil, fmt.Errorf("there is no kind of interval numbered %d", opt.Interval)
+	}
+	line, err := timeline.New(d.Time, opt.Entry)
+	if err != nil {
+		return nil, err
+	}
+	c := &Curve{times: line.Times, tolerance: line.Tolerance}
+	c.count(tallies(line, d.Event, opt.Weights))
+	c.estimate(opt.Interval, gauss.Critical(level))
+	return c, nil
+}
+
+// tally is what happens at one time.
+type tally struct {
+	events, censored, entered float64
+	exits, entries            int32
+}
+
+func tallies(line *timeline.Line, event []bool, weights []float64) []tally {
+	all := make([]tally, len(line.Times))
+	for i, k := range line.Exit {
+		w := 1.0
+		if weights != nil {
+			w = weights[i]
+		}
+		all[k].exits++
+		if event[i] {
+			all[k].events += w
+		} else {
+			all[k].censored += w
+		}
+		if line.Entry != nil {
+			all[line.Entry[i]].entries++
+			all[line.Entry[i]].entered += w
+		}
+	}
+	return all
+}
+
+// count fills in the numbers at risk. It works back from the last time, so that
+// when all who are at risk die, the two weights are equal to the last bit.
+func (c *Curve) count(all []tally) {
+	c.atRisk = make([]float64, len(all))
+	c.Points = make([]Point, 0, len(all))
+	weight, rows := 0.0, int32(0)
+	for k, t := range slices.Backward(all) {
+		weight = max(0, weight-t.entered)
+		if rows -= t.entries; rows == 0 {
+			weight = 0
+		}
+		weight += t.censored + t.events
+		rows += t.exits
+		c.atRisk[k] = weight
+		if t.exits > 0 {
+			c.Points = append(c.Points, Point{Time: c.times[k], AtRisk: weight, Events: t.events, Censored: t.censored})
+		}
+	}
+	slices.Reverse(c.Points)
+}
+
+func (c *Curve) estimate(interval Interval, z float64) {
+	survival, greenwood, hazard, hazardVar := 1.0, 0.0, 0.0, 0.0
+	for k := range c.Points {
+		p := &c.Points[k]
+		survival *= (p.AtRisk - p.Events) / p.AtRisk
+		greenwood += p.greenwood()
+		hazard += p.Events / p.AtRisk
+		hazardVar += p.Events / (p.AtRisk * p.AtRisk)
+		p.Survival, p.SE = survival, survival*math.Sqrt(greenwood)
+		p.Lower, p.Upper = interval.limits(survival, z*math.Sqrt(greenwood))
+		p.CumHazard, p.CumHazardSE = hazard, math.Sqrt(hazardVar)
+	}
+}
+
+// greenwood returns the point's term d/(n(n - d)) of the variance of log survival.
+func (p *Point) greenwood() float64 { return p.Events / (p.AtRisk * (p.AtRisk - p.Events)) }
