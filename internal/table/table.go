@@ -3,7 +3,12 @@
 // Tables share their columns' slices, so nothing changes a table once it is made.
 package table
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+
+	"reprise/internal/phrase"
+)
 
 // Table is a rectangle of named columns.
 type Table struct {
@@ -26,6 +31,11 @@ type Column struct {
 	Num []float64
 	// Logical marks Num as TRUE (1) and FALSE (0).
 	Logical bool
+	// Logged marks Num as logarithms, which may be negative even as times.
+	Logged bool
+	// Unfiltered is Num as it was before any rows were left out, or nil if none
+	// were. A status column's coding is judged from all its rows.
+	Unfiltered []float64
 	// Text holds words, with "" where one is missing.
 	Text []string
 	// Levels, if it is not nil, orders the values of Text, the reference first.
@@ -43,6 +53,19 @@ func (t *Table) FileRow(i int) int {
 		return i + 1
 	}
 	return int(t.FileRows[i])
+}
+
+// NameRows names rows for a message: "rows 3 and 21 of stanford.csv".
+func (t *Table) NameRows(rows []int) string {
+	numbers := make([]string, len(rows))
+	for k, i := range rows {
+		numbers[k] = strconv.Itoa(t.FileRow(i))
+	}
+	named := phrase.Plural(len(rows), "row ", "rows ") + phrase.Some(numbers, 8)
+	if t.Source == "" {
+		return named
+	}
+	return named + " of " + t.Source
 }
 
 // Column finds a column by name. If none has exactly that name, it takes the
@@ -97,6 +120,9 @@ func (t *Table) Take(rows []int) *Table {
 	for _, c := range t.Columns {
 		taken := *c
 		taken.Num, taken.Text, taken.Plus = Pick(c.Num, rows), Pick(c.Text, rows), Pick(c.Plus, rows)
+		if taken.Unfiltered == nil {
+			taken.Unfiltered = c.Num
+		}
 		out.Columns = append(out.Columns, &taken)
 	}
 	return out

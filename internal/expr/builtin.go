@@ -1,0 +1,44 @@
+package expr
+
+import "slices"
+
+var (
+	builtins      = slices.Concat(mathFuncs(), summaryFuncs(), vectorFuncs(), textFuncs())
+	builtinByName = map[string]*Func{}
+)
+
+// aliases are R's other names for the functions.
+var aliases = map[string]string{
+	"is.na": "missing", "as.factor": "factor", "pmin": "min", "pmax": "max", "ln": "log", "as.numeric": "number",
+}
+
+func init() {
+	for _, f := range builtins {
+		builtinByName[f.Name] = f
+	}
+	for alias, name := range aliases {
+		builtinByName[alias] = builtinByName[name]
+	}
+}
+
+// Builtins lists the functions that every expression can call.
+func Builtins() []*Func { return builtins }
+
+// Builtin returns the function of that name, or nil.
+func Builtin(name string) *Func { return builtinByName[name] }
+
+// SummaryIn returns the first call in n whose result for one row depends on
+// the other rows, or nil.
+func SummaryIn(n Node) Node {
+	var found Node
+	Walk(n, func(n Node) {
+		if c, ok := n.(*Call); ok && found == nil {
+			f := Builtin(NameOf(c.Fun))
+			extreme := f == Builtin("min") || f == Builtin("max")
+			if f != nil && f.Summary || extreme && len(c.Args) == 1 {
+				found = c
+			}
+		}
+	})
+	return found
+}

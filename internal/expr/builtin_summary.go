@@ -1,0 +1,186 @@
+package expr
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// summary reduces a vector to one number, leaving out missing values. R's
+// na.rm is accepted, and FALSE makes one missing value spoil the result.
+func summary(name, doc string, f func([]float64) float64) *Func {
+	return &Func{Name: name, Params: []string{"x", "na.rm?"}, Doc: doc, Summary: true, Body: func(a *Args) (Value, error) {
+		if a.Values[1] != nil && kindOf(a.Values[1]) != Logical {
+			return nil, fmt.Errorf("%s takes one vector; join several with c(...)", name)
+		}
+		x, errX := a.Num(0)
+		skip, errSkip := a.Scalar(1, 1)
+		if err := cmp.Or(errX, errSkip); err != nil {
+			return nil, err
+		}
+		return Scalar(reduce(x.V, skip != 0, f)), nil
+	}}
+}
+
+func reduce(v []float64, skipMissing bool, f func([]float64) float64) float64 {
+	if !slices.ContainsFunc(v, math.IsNaN) {
+		return f(v)
+	}
+	if slices.ContainsFunc(v, IsUndefined) {
+		return undefined
+	} else if !skipMissing {
+		return math.NaN()
+	}
+	return f(present(v, false))
+}
+
+func sum(v []float64) float64 {
+	total := 0.0
+	for _, x := range v {
+		total += x
+	}
+	return total
+}
+
+func mean(v []float64) float64 { return sum(v) / float64(len(v)) }
+
+func variance(v []float64) float64 {
+	if len(v) < 2 {
+		return math.NaN()
+	}
+	centre, squares := mean(v), 0.0
+	for _, x := range v {
+		squares += (x - centre) * (x - centre)
+	}
+	return squares / float64(len(v)-1)
+}
+
+// quantile follows Hyndman and Fan (1996): type 7 is R's default, 6 that of
+// SPSS and Minitab, and 2 that of SAS and Stata.
+func quantile(v []float64, p float64, kind int) float64 {
+	if len(v) == 0 {
+		return math.NaN()
+	}
+	sorted := present(v, true)
+	n := float64(len(sorted))
+	element := func(k float64) float64 { return sorted[int(min(max(k, 1), n))-1] }
+	position := 1 + (n-1)*p
+	switch kind {
+	case 2:
+		return (element(math.Ceil(n*p-1e-9)) + element(math.Floor(n*p+1e-9)+1)) / 2
+	case 6:
+		position = (n + 1) * p
+	}
+	below := math.Floor(position)
+	return element(below) + (position-below)*(element(below+1)-element(below))
+}
+
+func quantileFunc(a *Args) (Value, error) {
+	x, errX := a.Num(0)
+	probs, errP := a.Num(1)
+	kind, errKind := a.Scalar(2, 7)
+	if err := cmp.Or(errX, errP, errKind); err != nil {
+		return nil, err
+	}
+	if kind != 2 && kind != 6 && kind != 7 {
+		return nil, errors.New("the type of a quantile is 7 (R), 6 (SPSS) or 2 (SAS and Stata)")
+	}
+	out := make([]float64, len(probs.V))
+	for i, p := range probs.V {
+		if !(p >= 0 && p <= 1) {
+			return nil, fmt.Errorf("a quantile needs a probability from 0 to 1, not %g", p)
+		}
+		out[i] = reduce(x.V, true, func(v []float64) float64 { return quantile(v, p, int(kind)) })
+	}
+	return Vector(out), nil
+}
+
+// extreme is min or max: of one vector's elements, or of several vectors row by row.
+func extreme(name, doc string, pick func(a, b float64) float64) *Func {
+	return &Func{Name: name, Params: []string{"x", "..."}, Doc: doc, Body: func(a *Args) (Value, error) {
+		if slices.ContainsFunc(a.Named, func(f Field) bool { return f.Name != "na.rm" }) {
+			return nil, fmt.Errorf("%s takes no named arguments", name)
+		}
+		out, err := a.Num(0)
+		if err == nil && len(a.Values) == 1 {
+			return Scalar(reduce(out.V, true, func(v []float64) float64 {
+				if len(v) == 0 {
+					return math.NaN()
+				}
+				best := v[0]
+				for _, x := range v {
+					best = pick(best, x)
+				}
+				return best
+			})), nil
+		}
+		for _, next := range a.Values[1:] {
+			if err == nil {
+				out, err = zip(out, next, pick)
+			}
+		}
+		return out, err
+	}}
+}
+
+// count counts the rows where a condition holds, or else the values present.
+func count(a *Args) (Value, error) {
+	if f, ok := a.Values[0].(Frame); ok {
+		return Int(f.Table.Rows), nil
+	}
+	if x, ok := a.Values[0].(Num); ok && x.Kind == Logical {
+		return Scalar(reduce(x.V, true, sum)), nil
+	}
+	absent, err := missing(a.Values[0])
+	return Scalar(float64(len(absent.V)) - sum(absent.V)), err
+}
+
+// rank gives each value its place in the sorted order. Ties keep their order.
+func rank(a *Args) (Value, error) {
+	x, err := a.Num(0)
+	var order []int
+	out := slices.Clone(x.V)
+	for i, v := range x.V {
+		if !math.IsNaN(v) {
+			order = append(order, i)
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(x.V[i], x.V[j]) })
+	for place, i := range order {
+		out[i] = float64(place + 1)
+	}
+	return Vector(out), err
+}
+
+func running(name, doc string, start float64, step func(total, x float64) float64) *Func {
+	return &Func{Name: name, Params: []string{"x"}, Doc: doc, Summary: true, Body: func(a *Args) (Value, error) {
+		x, err := a.Num(0)
+		out, total := make([]float64, len(x.V)), start
+		for i, v := range x.V {
+			total = step(total, v)
+			out[i] = total
+		}
+		return Vector(out), err
+	}}
+}
+
+func summaryFuncs() []*Func {
+	return []*Func{
+		{Name: "count", Params: []string{"x"}, Summary: true, Body: count,
+			Doc: "the rows of a data set, the rows where a condition holds, or the values that are not missing"},
+		summary("sum", "the sum", sum),
+		summary("mean", "the mean; of a condition, the share of rows in which it holds", mean),
+		summary("var", "the variance, with divisor n - 1", variance),
+		summary("sd", "the standard deviation, with divisor n - 1", func(v []float64) float64 { return math.Sqrt(variance(v)) }),
+		summary("median", "the median", func(v []float64) float64 { return quantile(v, 0.5, 7) }),
+		{Name: "quantile", Params: []string{"x", "probs", "type?"}, Summary: true, Body: quantileFunc,
+			Doc: "quantiles, of type 7 (R, the default), 6 (SPSS) or 2 (SAS, Stata)"},
+		extreme("min", "the least element of one vector, or the least of several row by row", math.Min),
+		extreme("max", "the greatest element of one vector, or the greatest of several row by row", math.Max),
+		{Name: "rank", Params: []string{"x"}, Summary: true, Body: rank, Doc: "each value's place in sorted order; ties keep their order"},
+		running("cumsum", "the running sum", 0, arithmetic["+"]),
+		running("cumprod", "the running product", 1, arithmetic["*"]),
+	}
+}

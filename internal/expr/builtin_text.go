@@ -1,0 +1,200 @@
+package expr
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"reprise/internal/numfmt"
+	"reprise/internal/suggest"
+)
+
+// factor makes categories. Unlike R's, it refuses a value that the levels do
+// not list, since that would drop rows in silence.
+func factor(a *Args) (Value, error) {
+	x, err := AsText(a.Values[0])
+	if err != nil {
+		return nil, err
+	}
+	x.Levels = x.Used()
+	if a.Values[1] != nil {
+		levels, err := AsText(a.Values[1])
+		if err != nil {
+			return nil, err
+		}
+		if len(levels.Used()) != len(levels.V) {
+			return nil, errors.New("the levels must be distinct, and none missing")
+		}
+		for _, used := range x.Levels {
+			if !slices.Contains(levels.V, used) {
+				return nil, fmt.Errorf("the value %q is not among the levels; add it, or leave its rows out with where", used)
+			}
+		}
+		x.Levels = levels.V
+	}
+	if a.Values[2] != nil {
+		if x, err = relabel(x, a.Values[2]); err != nil {
+			return nil, err
+		}
+	}
+	return withReference(x, a.Values[3])
+}
+
+func relabel(x Text, given Value) (Text, error) {
+	labels, err := AsText(given)
+	if err != nil || len(labels.V) != len(x.Levels) || slices.Contains(labels.V, "") {
+		return x, fmt.Errorf("there must be a label for each of the %d levels", len(x.Levels))
+	}
+	label := map[string]string{}
+	var out Text
+	for i, level := range x.Levels {
+		if label[level] = labels.V[i]; !slices.Contains(out.Levels, labels.V[i]) {
+			out.Levels = append(out.Levels, labels.V[i])
+		}
+	}
+	for _, s := range x.V {
+		out.V = append(out.V, label[s])
+	}
+	return out, nil
+}
+
+func withReference(x Text, given Value) (Value, error) {
+	if given == nil {
+		return x, nil
+	}
+	ref, err := AsText(given)
+	if err != nil || len(ref.V) != 1 {
+		return nil, errors.New("the reference must be one level")
+	}
+	i := slices.Index(x.Levels, ref.V[0])
+	if i < 0 && len(x.V) > 0 {
+		return nil, fmt.Errorf("there is no level %q%s", ref.V[0], suggest.Hint(ref.V[0], x.Levels))
+	} else if i > 0 {
+		x.Levels = slices.Concat(ref.V, x.Levels[:i], x.Levels[i+1:])
+	}
+	return x, nil
+}
+
+func relevel(a *Args) (Value, error) {
+	x, err := AsText(a.Values[0])
+	if err != nil {
+		return nil, err
+	}
+	x.Levels = x.Used()
+	return withReference(x, a.Values[1])
+}
+
+// cut sorts numbers into the intervals (a,b], or [a,b) if right is FALSE.
+func cut(a *Args) (Value, error) {
+	x, errX := a.Num(0)
+	breaks, errBreaks := a.Num(1)
+	right, errRight := a.Scalar(3, 1)
+	if err := cmp.Or(errX, errBreaks, errRight); err != nil {
+		return nil, err
+	}
+	out := Text{V: make([]string, len(x.V))}
+	shape := "(%s,%s]"
+	if right == 0 {
+		shape = "[%s,%s)"
+	}
+	for i := 1; i < len(breaks.V); i++ {
+		if !(breaks.V[i-1] < breaks.V[i]) {
+			return nil, errors.New("the breaks must rise")
+		}
+		out.Levels = append(out.Levels, fmt.Sprintf(shape, numfmt.Full(breaks.V[i-1]), numfmt.Full(breaks.V[i])))
+	}
+	for i, v := range x.V {
+		k, on := slices.BinarySearch(breaks.V, v)
+		if on && right == 0 {
+			k++
+		}
+		if k >= 1 && k < len(breaks.V) {
+			out.V[i] = out.Levels[k-1]
+		} else if !IsMissing(v) {
+			return nil, fmt.Errorf("%g lies outside the breaks; start them at -Inf and end them at Inf", v)
+		}
+	}
+	if a.Values[2] != nil {
+		return relabel(out, a.Values[2])
+	}
+	return out, nil
+}
+
+func toNumber(a *Args) (Value, error) {
+	t, ok := a.Values[0].(Text)
+	if !ok {
+		x, err := a.Num(0)
+		return x.as(Plain), err
+	}
+	out := make([]float64, len(t.V))
+	for i, s := range t.V {
+		var err error
+		if s == "" {
+			out[i] = math.NaN()
+		} else if out[i], err = strconv.ParseFloat(s, 64); err != nil {
+			return nil, fmt.Errorf("%q is not a number; to code a category, compare it: x == %q", s, s)
+		}
+	}
+	return Vector(out), nil
+}
+
+// written turns numbers into text with so many decimals.
+func written(name, doc string, scale float64, suffix string) *Func {
+	return &Func{Name: name, Params: []string{"x", "decimals?"}, Doc: doc, Body: func(a *Args) (Value, error) {
+		x, errX := a.Num(0)
+		decimals, errDecimals := a.Scalar(1, 0)
+		if err := cmp.Or(errX, errDecimals); err != nil {
+			return nil, err
+		} else if !(decimals >= 0 && decimals <= 20) {
+			return nil, errors.New("the decimals must be from 0 to 20")
+		}
+		out := Text{V: make([]string, len(x.V))}
+		for i, v := range x.V {
+			s := numfmt.Fixed(scale*v, int(decimals))
+			if x.Kind == PValue {
+				s = numfmt.Visible(scale*v, int(decimals), true)
+			}
+			out.V[i] = numfmt.Typeset(s) + suffix
+		}
+		return out, nil
+	}}
+}
+
+func paste(a *Args) (Value, error) {
+	const longest = 10_000
+	parts, lengths := make([]Text, len(a.Values)), make([]int, len(a.Values))
+	for k, v := range a.Values {
+		var err error
+		if parts[k], err = AsText(v); err != nil {
+			return nil, err
+		}
+		lengths[k] = Len(v)
+	}
+	n, err := commonLength(lengths...)
+	out, total := Text{V: make([]string, n)}, 0
+	for i := range out.V {
+		for _, p := range parts {
+			out.V[i] += p.V[i%len(p.V)]
+		}
+		if total += len(out.V[i]); len(out.V[i]) > longest || total > 10*MaxElements {
+			return nil, errors.New("the text would be too long")
+		}
+	}
+	return out, err
+}
+
+func textFuncs() []*Func {
+	return []*Func{
+		{Name: "factor", Params: []string{"x", "levels?", "labels?", "ref?"}, Body: factor,
+			Doc: "x as categories; the first level, or ref, is the reference"},
+		{Name: "relevel", Params: []string{"x", "ref"}, Doc: "x as categories, with ref as the reference level", Body: relevel},
+		{Name: "cut", Params: []string{"x", "breaks", "labels?", "right?"}, Doc: "numbers sorted into intervals", Body: cut},
+		{Name: "number", Params: []string{"x"}, Doc: "a condition as 0 and 1, or digits in text as numbers; also as.numeric", Body: toNumber},
+		written("fixed", "x written with so many decimals", 1, ""),
+		written("percent", "a fraction written as a percentage", 100, "%"),
+		{Name: "paste0", Params: []string{"..."}, Doc: "the arguments joined as text", Body: paste},
+	}
+}

@@ -1,0 +1,187 @@
+package expr
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+func concatenate(values []Value) (Value, error) {
+	total, texts, logicals := 0, 0, 0
+	for _, v := range values {
+		if total += Len(v); total > MaxElements {
+			return nil, errTooLong
+		}
+		if _, ok := v.(Text); ok {
+			texts++
+		} else if kindOf(v) == Logical {
+			logicals++
+		}
+	}
+	var words Text
+	var numbers Num
+	for _, v := range values {
+		if texts > 0 {
+			t, err := AsText(v)
+			if err != nil {
+				return nil, err
+			}
+			words.V = append(words.V, t.V...)
+			continue
+		}
+		n, err := AsNum(v)
+		if err != nil {
+			return nil, err
+		}
+		numbers.V = append(numbers.V, n.V...)
+	}
+	if texts > 0 {
+		return words, nil
+	} else if logicals == len(values) {
+		numbers.Kind = Logical
+	}
+	return numbers, nil
+}
+
+func combine(a *Args) (Value, error) {
+	if len(a.Named) > 0 {
+		return nil, errors.New("c(...) takes no names; list(...) does")
+	}
+	return concatenate(a.Values)
+}
+
+func list(a *Args) (Value, error) {
+	if len(a.Values) > 0 {
+		return nil, errors.New("every member needs a name, as in list(a = 1, b = 2)")
+	}
+	return &Record{What: "the list", Fields: a.Named}, nil
+}
+
+func seq(a *Args) (Value, error) {
+	from, errFrom := a.Scalar(0, 0)
+	to, errTo := a.Scalar(1, 0)
+	by, errBy := a.Scalar(2, math.Copysign(1, to-from))
+	length, errLength := a.Scalar(3, 0)
+	if err := cmp.Or(errFrom, errTo, errBy, errLength); err != nil {
+		return nil, err
+	}
+	if a.Values[3] != nil {
+		if a.Values[2] != nil || !(length >= 2) {
+			return nil, errors.New("give either by, or a length of 2 or more")
+		}
+		by = (to - from) / (math.Floor(length) - 1)
+	}
+	return sequence(from, to, by)
+}
+
+func repeat(a *Args) (Value, error) {
+	times, errTimes := a.Scalar(1, 1)
+	each, errEach := a.Scalar(2, 1)
+	switch n := float64(Len(a.Values[0])); {
+	case cmp.Or(errTimes, errEach) != nil || !(times >= 1 && each >= 1):
+		return nil, errors.New("times and each must be single numbers, 1 or more")
+	case max(n, 1)*times*each > MaxElements:
+		return nil, errTooLong
+	}
+	v, err := concatenate(a.Values[:1])
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]int, Len(v)*int(times)*int(each))
+	for i := range rows {
+		rows[i] = i / int(each) % Len(v)
+	}
+	return take(v, rows), nil
+}
+
+func missing(v Value) (Num, error) {
+	out := Num{V: make([]float64, Len(v)), Kind: Logical}
+	if t, ok := v.(Text); ok {
+		for i, s := range t.V {
+			out.V[i] = indicator(s == "")
+		}
+		return out, nil
+	}
+	x, err := AsNum(v)
+	for i, a := range x.V {
+		out.V[i] = indicator(IsMissing(a))
+	}
+	return out, err
+}
+
+func ifelse(a *Args) (Value, error) {
+	test, err := a.Num(0)
+	if err != nil {
+		return nil, err
+	}
+	yes, no := Len(a.Values[1]), Len(a.Values[2])
+	n, err := commonLength(len(test.V), yes, no)
+	if err != nil {
+		return nil, err
+	}
+	// Both branches and a missing value are laid end to end, and picked from.
+	pool, err := concatenate([]Value{a.Values[1], a.Values[2], Truths(nil)})
+	if err != nil {
+		return nil, err
+	}
+	switch p := pool.(type) {
+	case Text:
+		pool = Text{V: append(p.V, "", "")}
+	case Num:
+		if kindOf(a.Values[1]) == Logged || kindOf(a.Values[2]) == Logged {
+			p.Kind = Logged
+		}
+		pool = Num{V: append(p.V, math.NaN(), undefined), Kind: p.Kind}
+	}
+	rows := make([]int, n)
+	for i := range rows {
+		switch t := test.V[i%len(test.V)]; {
+		case math.IsNaN(t):
+			rows[i] = yes + no + int(indicator(IsUndefined(t)))
+		case t != 0:
+			rows[i] = i % yes
+		default:
+			rows[i] = yes + i%no
+		}
+	}
+	return take(pool, rows), nil
+}
+
+func rowsOf(a *Args) (Value, error) {
+	switch v := a.Values[0].(type) {
+	case Frame:
+		return Int(v.Table.Rows), nil
+	case Num, Text:
+		return Int(Len(v)), nil
+	}
+	return nil, fmt.Errorf("%s has no length", a.Values[0].Describe())
+}
+
+func sorted(a *Args) (Value, error) {
+	x, err := a.Num(0)
+	if slices.ContainsFunc(x.V, IsUndefined) {
+		return nil, errors.New("undefined values cannot be sorted")
+	}
+	return Vector(present(x.V, true)), err
+}
+
+func vectorFuncs() []*Func {
+	return []*Func{
+		{Name: "c", Params: []string{"..."}, Doc: "the arguments joined into one vector", Body: combine},
+		{Name: "list", Params: []string{"..."}, Doc: "named values, as in list(a = 1, b = 2)", Body: list},
+		{Name: "seq", Params: []string{"from", "to", "by?", "length?"}, Doc: "evenly spaced numbers", Body: seq},
+		{Name: "rep", Params: []string{"x", "times?", "each?"}, Doc: "a vector repeated", Body: repeat},
+		{Name: "length", Params: []string{"x"}, Doc: "the number of elements, missing or not", Summary: true, Body: rowsOf},
+		{Name: "nrow", Params: []string{"x"}, Doc: "the number of rows of a data set", Summary: true, Body: rowsOf},
+		{Name: "sort", Params: []string{"x"}, Doc: "the values in rising order, without the missing ones", Summary: true, Body: sorted},
+		{Name: "missing", Params: []string{"x"}, Doc: "TRUE where a value is missing; also is.na", Body: func(a *Args) (Value, error) {
+			return missing(a.Values[0])
+		}},
+		{Name: "ifelse", Params: []string{"test", "yes", "no"}, Doc: "yes where the test holds, and no elsewhere", Body: ifelse},
+		{Name: "I", Params: []string{"x"}, Doc: "x itself; in a formula it makes + * ^ mean arithmetic", Body: func(a *Args) (Value, error) {
+			return a.Values[0], nil
+		}},
+	}
+}

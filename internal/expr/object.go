@@ -1,0 +1,173 @@
+package expr
+
+import (
+	"fmt"
+	"slices"
+
+	"reprise/internal/table"
+)
+
+// Record is an object with a fixed list of members.
+type Record struct {
+	What   string
+	Fields []Field
+}
+
+// Field is one member of a Record.
+type Field struct {
+	Name  string
+	Value Value
+}
+
+// NewRecord returns an empty record that messages call what.
+func NewRecord(what string) *Record { return &Record{What: what} }
+
+// Add appends a member and returns r.
+func (r *Record) Add(name string, v Value) *Record {
+	r.Fields = append(r.Fields, Field{name, v})
+	return r
+}
+
+// Describe returns r.What.
+func (r *Record) Describe() string { return r.What }
+
+// Names lists the members.
+func (r *Record) Names() []string {
+	names := make([]string, len(r.Fields))
+	for i, f := range r.Fields {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// Member returns the member of that name.
+func (r *Record) Member(name string) (Value, error) {
+	for _, f := range r.Fields {
+		if f.Name == name {
+			return f.Value, nil
+		}
+	}
+	return nil, nil
+}
+
+// Frame makes a data set of the record's members, which must be vectors of one
+// length or single values.
+func (r *Record) Frame() (Frame, error) {
+	t := &table.Table{Rows: 1}
+	for _, f := range r.Fields {
+		if n := Len(f.Value); n != 1 {
+			t.Rows = n
+		}
+	}
+	for _, f := range r.Fields {
+		c, err := ToColumn(f.Name, f.Value, t.Rows)
+		if err != nil {
+			return Frame{}, fmt.Errorf("%s: %w", f.Name, err)
+		}
+		t.Columns = append(t.Columns, c)
+	}
+	return Frame{t}, nil
+}
+
+// Matrix returns a square matrix whose rows and columns have the same labels.
+func Matrix(labels []string, cell func(row, column int) float64) Value {
+	return matrix{labels, cell}
+}
+
+type matrix struct {
+	labels []string
+	cell   func(row, column int) float64
+}
+
+func (matrix) Describe() string  { return "a matrix" }
+func (m matrix) Names() []string { return m.labels }
+
+func (m matrix) Member(name string) (Value, error) {
+	i := FindLabel(m.labels, name)
+	if i < 0 {
+		return nil, nil
+	}
+	row := Num{V: make([]float64, len(m.labels)), Labels: m.labels}
+	for j := range row.V {
+		row.V[j] = m.cell(i, j)
+	}
+	return row, nil
+}
+
+// Frame is a data set as a value. Its members are its columns.
+type Frame struct{ Table *table.Table }
+
+// Describe says that this is a data set.
+func (Frame) Describe() string { return "a data set" }
+
+// Names lists the columns.
+func (f Frame) Names() []string { return f.Table.Names() }
+
+// Member returns the column of that name.
+func (f Frame) Member(name string) (Value, error) {
+	c := f.Table.Column(name)
+	switch {
+	case c == nil:
+		return nil, nil
+	case c.Problem != nil:
+		return nil, c.Problem
+	case c.Text != nil:
+		return Text{V: c.Text, Levels: c.Levels}, nil
+	case c.Logical:
+		return Num{V: c.Num, Kind: Logical}, nil
+	case c.Logged:
+		return Num{V: c.Num, Kind: Logged}, nil
+	}
+	return Num{V: c.Num}, nil
+}
+
+// Where returns the rows in which a condition holds, and how many of the others
+// were left out because it is missing there.
+func (f Frame) Where(condition Value) (kept Frame, missing int, err error) {
+	n, ok := condition.(Num)
+	if !ok || n.Kind != Logical {
+		return f, 0, fmt.Errorf("expected a condition, such as age > 50, but got %s", condition.Describe())
+	}
+	c, err := ToColumn("", n, f.Table.Rows)
+	if err != nil {
+		return f, 0, err
+	}
+	var rows []int
+	for i, x := range c.Num {
+		switch {
+		case IsUndefined(x):
+			return f, 0, fmt.Errorf("the condition is undefined in %s, as the log of a negative number is", f.Table.NameRows([]int{i}))
+		case IsMissing(x):
+			missing++
+		case x != 0:
+			rows = append(rows, i)
+		}
+	}
+	if len(rows) == f.Table.Rows {
+		return f, 0, nil
+	}
+	return Frame{f.Table.Take(rows)}, missing, nil
+}
+
+// ToColumn makes a column of the given length from a vector or a single value.
+func ToColumn(name string, v Value, rows int) (*table.Column, error) {
+	if n := Len(v); n != 1 && n != rows {
+		return nil, fmt.Errorf("expected a value for each of %d rows but got %d", rows, n)
+	}
+	if t, ok := v.(Text); ok {
+		return &table.Column{Name: name, Text: stretch(t.V, rows), Levels: t.Levels}, nil
+	}
+	n, err := AsNum(v)
+	if err != nil {
+		return nil, err
+	}
+	return &table.Column{Name: name, Num: stretch(n.V, rows), Logical: n.Kind == Logical, Logged: n.Kind == Logged}, nil
+}
+
+// stretch repeats a single value n times, and returns any other vector as it is.
+func stretch[T any](v []T, n int) []T {
+	if len(v) == n {
+		return v
+	}
+	return slices.Repeat(v, n)
+}

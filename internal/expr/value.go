@@ -1,0 +1,292 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reprise/internal/numfmt"
+)
+
+// Value is what an expression gives: a Num, a Text, a *Func or an Object.
+type Value interface {
+	// Describe names the kind of value for a message: "text", "the fit cox".
+	Describe() string
+}
+
+// Object is a value with named members, such as a fit or a data set.
+type Object interface {
+	Value
+	// Member returns nil, and no error, if there is none of that name.
+	Member(name string) (Value, error)
+	Names() []string
+}
+
+// Callable is a value that can be called.
+type Callable interface {
+	Value
+	Call(args *Args) (Value, error)
+}
+
+// Kind says what the numbers in a Num mean, where that changes how they are used.
+type Kind int
+
+const (
+	// Plain numbers are just that.
+	Plain Kind = iota
+	// Logical numbers are 1 for TRUE and 0 for FALSE.
+	Logical
+	// PValue numbers never print as zero, and change a decision by crossing 0.05.
+	PValue
+	// Logged numbers are logarithms, so they may be negative even as times.
+	Logged
+)
+
+// Num is a vector of numbers, with NaN where one is missing or undefined.
+type Num struct {
+	V    []float64
+	Kind Kind
+	// Labels, if set, name the elements, as the terms name a fit's coefficients.
+	Labels []string
+}
+
+// Text is a vector of words, with "" where one is missing.
+type Text struct {
+	V []string
+	// Levels, if set, orders the values, the reference first.
+	Levels []string
+}
+
+// Scalar returns the vector of one number.
+func Scalar(x float64) Num { return Num{V: []float64{x}} }
+
+// Int returns the vector of one whole number.
+func Int(n int) Num { return Scalar(float64(n)) }
+
+// Ints returns a vector of whole numbers.
+func Ints(values []int) Num {
+	v := make([]float64, len(values))
+	for i, n := range values {
+		v[i] = float64(n)
+	}
+	return Num{V: v}
+}
+
+// Vector returns a vector of numbers.
+func Vector(v []float64) Num { return Num{V: v} }
+
+// Truth returns TRUE or FALSE.
+func Truth(b bool) Num { return Num{V: []float64{indicator(b)}, Kind: Logical} }
+
+// Truths returns a vector of TRUE and FALSE.
+func Truths(values []bool) Num {
+	v := make([]float64, len(values))
+	for i, b := range values {
+		v[i] = indicator(b)
+	}
+	return Num{V: v, Kind: Logical}
+}
+
+// Word returns the vector of one word.
+func Word(s string) Text { return Text{V: []string{s}} }
+
+func indicator(b bool) float64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// undefinedBits marks the NaN of an impossible operation, such as log(-1).
+// Missing values drop a row from a fit; these must stop it instead.
+const undefinedBits = 0x7FF8_0000_0000_0BAD
+
+var undefined = math.Float64frombits(undefinedBits)
+
+// IsUndefined reports whether x came from an impossible operation.
+func IsUndefined(x float64) bool { return math.Float64bits(x) == undefinedBits }
+
+// IsMissing reports whether x is a missing value.
+func IsMissing(x float64) bool { return math.IsNaN(x) && !IsUndefined(x) }
+
+// Describe says how many numbers there are.
+func (n Num) Describe() string {
+	if len(n.V) == 1 {
+		return "a number"
+	}
+	return fmt.Sprintf("%d numbers", len(n.V))
+}
+
+// Describe says that this is text.
+func (Text) Describe() string { return "text" }
+
+// Names lists the labels.
+func (n Num) Names() []string { return n.Labels }
+
+// Member returns the element with that label.
+func (n Num) Member(name string) (Value, error) {
+	i := FindLabel(n.Labels, name)
+	if i < 0 {
+		return nil, nil
+	}
+	return Num{V: n.V[i : i+1], Kind: n.Kind}, nil
+}
+
+// FindLabel returns the index of the label that name means, or -1. Spaces and
+// backticks do not count, and "intercept" serves for "(Intercept)".
+func FindLabel(labels []string, name string) int {
+	if i := slices.Index(labels, name); i >= 0 {
+		return i
+	}
+	if name == "intercept" {
+		return slices.Index(labels, "(Intercept)")
+	}
+	bare := func(s string) string { return strings.ReplaceAll(strings.ReplaceAll(s, " ", ""), "`", "") }
+	name = bare(name)
+	return slices.IndexFunc(labels, func(label string) bool { return bare(label) == name })
+}
+
+// Len returns the length of a vector, and 1 for any other value.
+func Len(v Value) int {
+	switch v := v.(type) {
+	case Num:
+		return len(v.V)
+	case Text:
+		return len(v.V)
+	}
+	return 1
+}
+
+// Element returns element i of a vector. A single value serves for every i.
+func Element(v Value, i int) Value {
+	if Len(v) == 1 {
+		return v
+	}
+	return take(v, []int{i})
+}
+
+// AsNum returns v as numbers, or says what it is instead.
+func AsNum(v Value) (Num, error) {
+	switch v := v.(type) {
+	case Num:
+		return v, nil
+	case Callable:
+		return Num{}, fmt.Errorf("expected a number but got %s; call it with (...)", v.Describe())
+	case Object:
+		return Num{}, fmt.Errorf("expected a number but got %s; add one of %s", v.Describe(), dotted(v.Names()))
+	}
+	return Num{}, fmt.Errorf("expected a number but got %s", v.Describe())
+}
+
+// AsScalar returns v as one number.
+func AsScalar(v Value) (float64, error) {
+	n, err := AsNum(v)
+	switch {
+	case err != nil:
+		return 0, err
+	case len(n.V) == 1:
+		return n.V[0], nil
+	case n.Labels != nil:
+		return 0, fmt.Errorf("expected one number but got %d; add one of %s", len(n.V), dotted(n.Labels))
+	case len(n.V) == 0:
+		return 0, errors.New("expected one number but got none")
+	}
+	return 0, fmt.Errorf("expected one number but got %d; pick one with [...] or summarise them, as with mean(...)", len(n.V))
+}
+
+func dotted(names []string) string {
+	var members []string
+	for _, name := range names[:min(len(names), 16)] {
+		members = append(members, "."+Quote(name))
+	}
+	return strings.Join(members, ", ")
+}
+
+// AsText returns v as words. Numbers are written as R writes factor levels, and
+// their Levels are in numeric order.
+func AsText(v Value) (Text, error) {
+	if t, ok := v.(Text); ok {
+		return t, nil
+	}
+	n, err := AsNum(v)
+	if err != nil {
+		return Text{}, fmt.Errorf("expected text but got %s", v.Describe())
+	}
+	if slices.ContainsFunc(n.V, IsUndefined) {
+		return Text{}, errors.New("some values are undefined, such as the log of a negative number")
+	}
+	words := map[float64]string{}
+	t := Text{V: make([]string, len(n.V))}
+	for _, x := range slices.Compact(present(n.V, true)) {
+		words[x] = n.word(x)
+		t.Levels = append(t.Levels, words[x])
+	}
+	for i, x := range n.V {
+		t.V[i] = words[x]
+	}
+	return t, nil
+}
+
+func (n Num) word(x float64) string {
+	switch {
+	case n.Kind != Logical:
+		return numfmt.Full(x)
+	case x != 0:
+		return "TRUE"
+	}
+	return "FALSE"
+}
+
+// present returns a copy of the values that are not missing, sorted if asked.
+func present(v []float64, sorted bool) []float64 {
+	out := slices.DeleteFunc(slices.Clone(v), IsMissing)
+	if sorted {
+		slices.Sort(out)
+	}
+	return out
+}
+
+// Used returns the levels that occur in t, the reference first. Unless they
+// were ordered they are sorted as R sorts them in English: by letter, then case.
+func (t Text) Used() []string {
+	seen := map[string]bool{"": true}
+	var used []string
+	for _, s := range t.V {
+		if !seen[s] {
+			seen[s] = true
+			used = append(used, s)
+		}
+	}
+	if t.Levels != nil {
+		return slices.DeleteFunc(slices.Clone(t.Levels), func(s string) bool { return !seen[s] })
+	}
+	slices.SortFunc(used, func(a, b string) int {
+		if c := strings.Compare(strings.ToLower(a), strings.ToLower(b)); c != 0 {
+			return c
+		}
+		return strings.Compare(b, a)
+	})
+	return used
+}
+
+// Show writes a vector for running text.
+func Show(v Value) (string, error) {
+	if t, ok := v.(Text); ok {
+		return strings.Join(t.V, ", "), nil
+	}
+	n, err := AsNum(v)
+	words := make([]string, len(n.V))
+	for i, x := range n.V {
+		switch {
+		case n.Kind == Logical && !math.IsNaN(x):
+			words[i] = n.word(x)
+		case n.Kind == PValue:
+			words[i] = numfmt.Typeset(numfmt.P(x, 3))
+		default:
+			words[i] = numfmt.Typeset(numfmt.Natural(x))
+		}
+	}
+	return strings.Join(words, ", "), err
+}
