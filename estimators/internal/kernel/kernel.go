@@ -128,3 +128,11 @@ func tile(a, b, c, d []float64) (ac, ad, bc, bd float64) {
 	}
 	return ac, ad, bc, bd
 }
+
+// Shift sets out[i] to x[i] + by, for each element of x.
+func Shift(out, x []float64, by float64) {
+	out = out[:len(x)]
+	for i, v := range x {
+		out[i] = v + by
+	}
+}

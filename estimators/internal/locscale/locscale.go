@@ -1,0 +1,193 @@
+// Package locscale is the likelihood of the censored linear model
+// y = α + x'β + σε, which the parametric estimators share.
+//
+// It works with the parameters θ in which the standardised residual is linear:
+//
+//	z = θ₀ + Σⱼ θⱼ(xⱼ - x̄ⱼ) + τ(y - ȳ),    τ = 1/σ,    θⱼ = -βⱼ/σ,
+//
+// with τ last. For a log-concave density the log-likelihood is then concave, so
+// Newton's method finds the maximum from any start, and the information is one
+// weighted cross-product of the columns (1, x, y).
+package locscale
+
+import (
+	"context"
+	"math"
+
+	"reprise/estimators/internal/check"
+	"reprise/estimators/internal/kernel"
+	"reprise/estimators/internal/newton"
+	"reprise/estimators/surv"
+	"reprise/internal/parallel"
+)
+
+// Spec describes a model. Its slices must already have been checked.
+type Spec struct {
+	// Data holds y as its Time. The model reads it afresh at each evaluation.
+	Data    surv.Data
+	Weights []float64
+	Family  Family
+	// UnitScale fixes σ at 1, and drops τ from θ.
+	UnitScale bool
+	// Extra columns follow y in Evaluate, with coefficients of zero.
+	Extra [][]float64
+	Jobs  int
+}
+
+// Model evaluates the likelihood. It copies no column, and is not safe for concurrent use.
+type Model struct {
+	Spec
+	// Centre and Reach hold the mean and range of the intercept (0 and 1), of
+	// each covariate, and of y.
+	Centre, Reach []float64
+	// Events and Total are the weights of the events and of all the rows.
+	Events, Total float64
+
+	columns [][]float64 // x, y and the extra ones
+	coef    []float64   // θ, always with τ
+	chunks  kernel.Chunks
+	rooms   []room // by worker
+}
+
+// room is the space in which a worker handles one block of rows.
+type room struct {
+	columns [][]float64 // 1, then the model's columns, centred
+	scratch [][]float64
+}
+
+// New prepares a model.
+func New(ctx context.Context, spec Spec) (*Model, error) {
+	d := spec.Data
+	n, p := len(d.Time), len(d.X)
+	width := p + 2 + len(spec.Extra)
+	m := &Model{
+		Spec: spec, Centre: make([]float64, p+2), Reach: make([]float64, p+2),
+		columns: make([][]float64, 0, width), coef: make([]float64, p+2), chunks: kernel.NewChunks(n, width),
+	}
+	m.columns = append(append(append(m.columns, d.X...), d.Time), spec.Extra...)
+	m.Reach[0], m.coef[p+1] = 1, 1
+	m.rooms = make([]room, parallel.Workers(spec.Jobs, len(m.chunks.Sums)))
+	for w := range m.rooms {
+		all := kernel.Columns(width+4, min(n, kernel.Block))
+		for i := range all[0] {
+			all[0][i] = 1
+		}
+		m.rooms[w] = room{all[:width], all[width:]}
+	}
+	for i, event := range d.Event {
+		w := 1.0
+		if spec.Weights != nil {
+			w = spec.Weights[i]
+		}
+		m.Events += w * indicator(event)
+		m.Total += w
+	}
+	return m, parallel.For(ctx, len(m.rooms), p+1, func(_, j int) error {
+		m.Centre[j+1], m.Reach[j+1] = kernel.Describe(m.columns[j])
+		return nil
+	})
+}
+
+// Positive returns a *surv.RowError for the times that have no logarithm.
+func Positive(time []float64) error {
+	return check.Rows(len(time), "the time is zero or less", func(i int) bool { return time[i] <= 0 })
+}
+
+// Evaluate sets out to the log-likelihood of y and its derivatives at theta.
+// If out has room for them, it also gets the derivatives with respect to the
+// coefficients of the extra columns.
+func (m *Model) Evaluate(ctx context.Context, theta []float64, out *kernel.Sums) error {
+	copy(m.coef, theta)
+	if err := m.sum(ctx, m.Family, out); err != nil || m.UnitScale {
+		return err
+	}
+	last := len(m.coef) - 1
+	tau := m.coef[last]
+	out.LogLik += m.Events * math.Log(tau)
+	out.Score[last] += m.Events / tau
+	out.Info[last][last] += m.Events / (tau * tau)
+	return nil
+}
+
+func (m *Model) sum(ctx context.Context, family Family, out *kernel.Sums) error {
+	err := parallel.For(ctx, len(m.rooms), len(m.chunks.Sums), func(worker, chunk int) error {
+		sums := m.chunks.Sums[chunk]
+		sums.Reset()
+		for from, to := range m.chunks.Blocks(chunk) {
+			m.addBlock(sums, family, m.rooms[worker], from, to)
+		}
+		return nil
+	})
+	m.chunks.Total(out)
+	return err
+}
+
+func (m *Model) addBlock(sums *kernel.Sums, family Family, r room, from, to int) {
+	rows := to - from
+	for j, column := range m.columns {
+		if j+1 < len(m.Centre) {
+			kernel.Shift(r.columns[j+1], column[from:to], -m.Centre[j+1])
+		} else {
+			copy(r.columns[j+1], column[from:to])
+		}
+	}
+	z, t := r.scratch[0][:rows], Terms{r.scratch[1][:rows], r.scratch[2][:rows], r.scratch[3][:rows]}
+	clear(z)
+	kernel.AddCombination(z, r.columns, 0, m.coef)
+	family(z, m.Data.Event[from:to], t)
+	if m.Weights != nil {
+		for i, w := range m.Weights[from:to] {
+			t.Value[i], t.Slope[i], t.Curvature[i] = w*t.Value[i], w*t.Slope[i], w*t.Curvature[i]
+		}
+	}
+	logLik := 0.0
+	for _, v := range t.Value {
+		logLik += v
+	}
+	sums.LogLik += logLik
+	kernel.AddDots(sums.Score, r.columns, 0, t.Slope)
+	kernel.AddGram(sums.Info, r.columns, 0, t.Curvature)
+}
+
+// Fit maximises the likelihood, starting from least squares.
+func (m *Model) Fit(ctx context.Context, maxIter int) (*newton.Result, error) {
+	ls, err := m.LeastSquares(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return m.Maximize(ctx, m.Theta(ls.Coef, ls.Sigma), maxIter)
+}
+
+// Maximize maximises the likelihood from theta, which it may change.
+func (m *Model) Maximize(ctx context.Context, theta []float64, maxIter int) (*newton.Result, error) {
+	sums := kernel.NewSums(len(theta))
+	if err := m.tame(ctx, theta, sums); err != nil {
+		return nil, err
+	}
+	problem := newton.Problem{
+		Evaluate: m.Evaluate, Reach: m.Reach, Unit: m.Total / float64(len(m.Data.Time)), MaxIter: maxIter,
+	}
+	return problem.Maximize(ctx, theta, sums)
+}
+
+// tame evaluates the likelihood at a start, and mends the start if some e^z is
+// huge. Newton's method would bring such a z down by only 1 a step.
+func (m *Model) tame(ctx context.Context, theta []float64, sums *kernel.Sums) error {
+	const tries, wild = 20, 8
+	for try := 1; ; try++ {
+		if err := m.Evaluate(ctx, theta, sums); err != nil {
+			return err
+		}
+		excess := sums.Info[0][0] / m.Total // the mean e^z for Extreme, and below 1 for the others
+		switch {
+		case excess < wild || try == tries:
+			return nil
+		case m.UnitScale:
+			theta[0] -= math.Log(min(excess, math.MaxFloat64))
+		default:
+			for j := range theta {
+				theta[j] /= 2
+			}
+		}
+	}
+}
