@@ -1,4 +1,8 @@
 // Package figures draws plots from numbers, on gonum/plot, in one house style.
+//
+// A Figure is plain data. Its SVG method gives a file, and Draw puts it on any
+// of gonum/plot's canvases. Neither changes the figure, so both may be called
+// from several goroutines, and the same figure always gives the same output.
 package figures
 
 // Figure is one or more panels on a grid.
@@ -6,7 +10,8 @@ type Figure struct {
 	Panels []Panel
 	// Columns is the number of panels in a row. Zero means up to two.
 	Columns int
-	// Aspect is the height of a panel over its width. Zero means the house default.
+	// Aspect is the height of a panel's frame over its width. Zero means the
+	// house default. A frame grows if its categories need more room.
 	Aspect float64
 }
 
@@ -24,8 +29,10 @@ type Axis struct {
 	Title string
 	// Min and Max fix the range if Min < Max. Otherwise the data decide it.
 	Min, Max float64
-	Log      bool
-	// Categories, if given, label the positions 0, 1, 2 and so on.
+	// Log makes the scale logarithmic. Zero and less then lie beyond its low end.
+	Log bool
+	// Categories, if given, label the positions 0, 1, 2 and so on. They run from
+	// left to right, or from top to bottom like the rows of a table.
 	Categories []string
 }
 
@@ -39,7 +46,10 @@ type RiskRow struct {
 
 // Layer is something drawn on a panel. A point with a coordinate that is not
 // finite is left out, and breaks a line.
-type Layer interface{ layer() }
+type Layer interface {
+	// check reports slices that should be of one length and are not.
+	check() error
+}
 
 // Style is how a layer looks. Layers with the same Label share one entry in
 // the legend, and a layer without one has none.
@@ -140,16 +150,9 @@ type Reference struct {
 	Style
 }
 
-// Histogram counts Values in bins with round edges.
+// Histogram counts Values in bins with round edges, each of which includes its
+// lower edge. The histograms of one panel have bins of one width.
 type Histogram struct {
 	Values []float64
 	Style
 }
-
-func (Points) layer()    {}
-func (Line) layer()      {}
-func (Step) layer()      {}
-func (Band) layer()      {}
-func (ErrorBars) layer() {}
-func (Reference) layer() {}
-func (Histogram) layer() {}
