@@ -1,0 +1,183 @@
+package datafile
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+)
+
+// form is how a cell is written.
+type form uint8
+
+const (
+	absent      form = iota // blank, or a code for a missing value
+	word                    // anything not listed here
+	truth                   // TRUE or FALSE
+	plain                   // 15: a number whatever the decimal mark
+	withPoint               // 1.5 or 1,234,567: a number if the decimal mark is a point
+	withComma               // 1,5 or 1.234.567: a number if it is a comma
+	unsurePoint             // 1.234: a fraction or a thousand and more, by the decimal mark
+	unsureComma             // 1,234: likewise
+	forms
+)
+
+func (f form) numeric() bool { return f >= plain }
+
+// missingCodes are the user's own codes for a missing value.
+type missingCodes struct {
+	texts  []string
+	values []float64
+}
+
+func newMissingCodes(codes []string) missingCodes {
+	var m missingCodes
+	for _, code := range codes {
+		text := trim([]byte(code))
+		m.texts = append(m.texts, string(text))
+		if v, f := parseNumber(text); f.numeric() {
+			m.values = append(m.values, v)
+		}
+	}
+	return m
+}
+
+// parse reads a cell. Its value is NaN unless it is a number or a truth value,
+// and an unsure mark counts as the decimal mark. Plus is set for "74+".
+func (m *missingCodes) parse(cell []byte) (value float64, f form, plus bool) {
+	for _, code := range m.texts {
+		if string(cell) == code {
+			return math.NaN(), absent, false
+		}
+	}
+	if value, f = parseNumber(cell); f != word {
+		return value, f, false
+	}
+	switch string(cell) {
+	case "", ".", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan":
+		return math.NaN(), absent, false
+	case "TRUE", "True", "true", "T":
+		return 1, truth, false
+	case "FALSE", "False", "false", "F":
+		return 0, truth, false
+	case "Inf", "inf", "+Inf":
+		return math.Inf(1), plain, false
+	case "-Inf", "-inf":
+		return math.Inf(-1), plain, false
+	}
+	if time, ok := bytes.CutSuffix(cell, []byte{'+'}); ok {
+		if value, f = parseNumber(trim(time)); f != word {
+			return value, f, true
+		}
+	}
+	return math.NaN(), word, false
+}
+
+// form returns how a cell is written.
+func (m *missingCodes) form(cell []byte) form {
+	_, f, _ := m.parse(cell)
+	return f
+}
+
+func (m *missingCodes) matches(value float64) bool { return slices.Contains(m.values, value) }
+
+// parseNumber reads a decimal number with either mark. Its form is word if cell is not one.
+func parseNumber(cell []byte) (float64, form) {
+	value, f := parseUngrouped(cell)
+	if f == word && len(cell) > 2 && (cell[0] <= '9' || cell[0] >= utf8.RuneSelf) {
+		return parseTypeset(string(cell))
+	}
+	return value, f
+}
+
+// powersOfTen are those that a float64 holds exactly and a uint64 can reach.
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
+
+// parseUngrouped reads a sign, digits with at most one mark, and an exponent.
+// Where the digits and the power of ten are both exact in a float64, one
+// division rounds correctly, and is several times quicker than strconv.
+func parseUngrouped(cell []byte) (float64, form) {
+	start := 0
+	if len(cell) > 0 && (cell[0] == '-' || cell[0] == '+') {
+		start = 1
+	}
+	mantissa, mark := addDigits(0, cell, start)
+	end, decimals, f := mark, 0, plain
+	if mark < len(cell) && (cell[mark] == '.' || cell[mark] == ',') {
+		mantissa, end = addDigits(mantissa, cell, mark+1)
+		decimals, f = end-mark-1, withPoint
+		if cell[mark] == ',' {
+			f = withComma
+		}
+		if decimals == 3 && end == len(cell) && mark > start && mark-start <= 3 && cell[start] != '0' {
+			f += unsurePoint - withPoint
+		}
+	}
+	digits := mark - start + decimals
+	switch {
+	case digits == 0, f == withComma && decimals == 0, end < len(cell) && cell[end]|0x20 != 'e':
+		return 0, word
+	case end < len(cell) || digits >= len(powersOfTen) || mantissa > 1<<53:
+		return parseLong(cell, mark, f)
+	case cell[0] == '-':
+		return -float64(mantissa) / powersOfTen[decimals], f
+	}
+	return float64(mantissa) / powersOfTen[decimals], f
+}
+
+// addDigits appends the digits from cell[i] on to n, and returns where they end.
+func addDigits(n uint64, cell []byte, i int) (uint64, int) {
+	for ; i < len(cell) && cell[i]-'0' <= 9; i++ {
+		n = 10*n + uint64(cell[i]-'0')
+	}
+	return n, i
+}
+
+func parseLong(cell []byte, mark int, f form) (float64, form) {
+	if f == withComma {
+		var buffer [32]byte
+		cell = append(buffer[:0], cell...)
+		cell[mark] = '.'
+	}
+	value, err := strconv.ParseFloat(string(cell), 64)
+	if err != nil || bytes.IndexByte(cell, '_') >= 0 {
+		return 0, word
+	}
+	return value, f
+}
+
+var minusSigns = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u2011", "-", "\u2010", "-")
+
+// parseTypeset reads a number with a typographer's minus sign or full-width
+// digits, or with its digits grouped in threes by commas, points, spaces or
+// apostrophes.
+func parseTypeset(cell string) (float64, form) {
+	cell = minusSigns.Replace(width.Fold.String(cell))
+	unsigned := strings.TrimLeft(cell, "+-")
+	rest := strings.TrimLeft(unsigned, "0123456789")
+	lead := len(unsigned) - len(rest)
+	group, _ := utf8.DecodeRuneInString(rest)
+	value, f := parseUngrouped([]byte(cell))
+	if f != word || lead < 1 || lead > 3 || unsigned[0] == '0' || !strings.ContainsRune(",. '\u2019\u00a0\u2009\u202f", group) {
+		return value, f
+	}
+	groups := strings.Split(rest, string(group))[1:]
+	for i, g := range groups {
+		after := strings.TrimLeft(g, "0123456789")
+		if len(g)-len(after) != 3 || after != "" && i < len(groups)-1 {
+			return 0, word
+		}
+	}
+	value, f = parseUngrouped([]byte(strings.ReplaceAll(cell, string(group), "")))
+	switch {
+	case f != word && group == ',':
+		return value, withPoint
+	case f != word && group == '.':
+		return value, withComma
+	}
+	return value, f
+}

@@ -1,0 +1,215 @@
+package datafile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
+
+// separator is the byte between fields, or one of the values below.
+type separator byte
+
+const (
+	unknown separator = 0
+	gaps    separator = 1    // two or more spaces, so that a field may hold single ones
+	single  separator = '\n' // one field a line
+	spaces  separator = ' '  // any run of spaces and tabs
+)
+
+func (s separator) aligned() bool { return s == spaces || s == gaps }
+
+var (
+	errOpenQuote  = errors.New("a quotation mark opens a value and none closes it; remove the mark or add its partner")
+	errAfterQuote = errors.New(`a quoted value does not end at a separator; close the quotation marks, and write one inside a value as ""`)
+	errTooWide    = fmt.Errorf("there are more columns than the limit of %d", MaxColumns)
+)
+
+// record is one row of a file. Its fields are unquoted and trimmed, and point into the text.
+type record struct {
+	line, lastLine int
+	text           []byte // the first line as written, trimmed
+	fields         [][]byte
+}
+
+// filled counts the fields that are not empty.
+func (r *record) filled() int {
+	n := 0
+	for _, f := range r.fields {
+		if len(f) > 0 {
+			n++
+		}
+	}
+	return n
+}
+
+// lead returns the index of the first field that is not empty, or -1.
+func (r *record) lead() int {
+	for j, f := range r.fields {
+		if len(f) > 0 {
+			return j
+		}
+	}
+	return -1
+}
+
+// remark reports whether the line starts as a comment does.
+func (r *record) remark() bool { return len(r.text) > 0 && r.text[0] == '#' }
+
+// blank reports whether the record is empty, a ruled line or a Markdown fence.
+func (r *record) blank() bool {
+	return r.lead() < 0 || bytes.HasPrefix(r.text, []byte("```")) || len(bytes.TrimLeft(r.text, "-=+|: \t")) == 0 &&
+		(bytes.Contains(r.text, []byte("---")) || bytes.Contains(r.text, []byte("===")))
+}
+
+// scanner splits text into records. A copy of a scanner is a bookmark.
+type scanner struct {
+	text []byte
+	pos  int
+	line int // the line of pos, counted from 1
+	sep  separator
+}
+
+func (s *scanner) done() bool { return s.pos >= len(s.text) }
+
+func (s *scanner) restOfLine() []byte {
+	rest := s.text[min(s.pos, len(s.text)):]
+	if end := bytes.IndexByte(rest, '\n'); end >= 0 {
+		return rest[:end]
+	}
+	return rest
+}
+
+func (s *scanner) skipLine() {
+	s.pos += len(s.restOfLine()) + 1
+	s.line++
+}
+
+// next reads a record into rec, reusing its memory. Even after an error it has
+// moved on by at least a line.
+func (s *scanner) next(rec *record) error {
+	line := s.restOfLine()
+	rec.line, rec.text, rec.fields = s.line, trim(line), rec.fields[:0]
+	quoting := !rec.remark() || bytes.HasPrefix(rec.text, []byte("#N/A")) || bytes.Count(line, []byte{'"'})%2 == 0
+	var err error
+	for more := true; more && err == nil; {
+		var field []byte
+		if quoting && s.atQuote(line) {
+			if field, err = s.quoted(); err == nil {
+				line = s.restOfLine()
+				var after []byte
+				if after, line, more = s.cutAfterQuote(line); len(after) > 0 {
+					err = errAfterQuote
+				}
+			}
+		} else {
+			field, line, more = s.cut(line)
+		}
+		if rec.fields = append(rec.fields, field); len(rec.fields) > MaxColumns {
+			err = errTooWide
+		}
+	}
+	rec.lastLine = s.line
+	s.skipLine()
+	return err
+}
+
+// atQuote reports whether the next field of line, which starts at pos, is quoted.
+func (s *scanner) atQuote(line []byte) bool {
+	for _, b := range line {
+		if b != ' ' && (b != '\t' || s.sep == '\t') {
+			return b == '"'
+		}
+	}
+	return false
+}
+
+// cut takes an unquoted field off the front of line, which starts at pos.
+func (s *scanner) cut(line []byte) (field, rest []byte, more bool) {
+	if s.sep.aligned() {
+		field, rest = s.cutAligned(line)
+		more = len(trim(rest)) > 0
+	} else if end := bytes.IndexByte(line, byte(s.sep)); end >= 0 {
+		field, rest, more = line[:end], line[end+1:], true
+	} else {
+		field = line
+	}
+	s.pos += len(line) - len(rest)
+	return trim(field), rest, more
+}
+
+func (s *scanner) cutAligned(line []byte) (field, rest []byte) {
+	for len(line) > 0 && line[0] <= ' ' {
+		line = line[1:]
+	}
+	for i, b := range line {
+		if b == '\t' || b == ' ' && (s.sep == spaces || i+1 < len(line) && line[i+1] == ' ') {
+			return line[:i], line[i:]
+		}
+	}
+	return line, nil
+}
+
+// cutAfterQuote takes what lies between a closing quotation mark and the next field.
+func (s *scanner) cutAfterQuote(line []byte) (after, rest []byte, more bool) {
+	if s.sep.aligned() && (len(line) == 0 || line[0] <= ' ') {
+		return nil, line, len(trim(line)) > 0
+	}
+	return s.cut(line)
+}
+
+// quoted reads a quoted field, which may run over several lines. A quotation
+// mark inside it is doubled or, as R's write.table has it, follows a backslash.
+func (s *scanner) quoted() ([]byte, error) {
+	start := s.pos + bytes.IndexByte(s.text[s.pos:], '"') + 1
+	var unescaped []byte
+	for from := start; ; {
+		end := bytes.IndexByte(s.text[from:], '"')
+		if end < 0 {
+			return nil, errOpenQuote
+		}
+		end += from
+		doubled := end+1 < len(s.text) && s.text[end+1] == '"'
+		switch {
+		case end > from && s.text[end-1] == '\\' && s.escapes(end, doubled):
+			unescaped = append(append(unescaped, s.text[from:end-1]...), '"')
+			from = end + 1
+		case doubled:
+			unescaped = append(unescaped, s.text[from:end+1]...)
+			from = end + 2
+		default:
+			field := s.text[from:end]
+			if unescaped != nil {
+				field = append(unescaped, field...)
+			}
+			s.line += bytes.Count(s.text[start:end], []byte{'\n'})
+			s.pos = end + 1
+			return trim(field), nil
+		}
+	}
+}
+
+// escapes reports whether the backslash before the quotation mark at i escapes
+// it. In delimited text it does so only where the standard reading would fail.
+func (s *scanner) escapes(i int, doubled bool) bool {
+	endsField := func(i int) bool {
+		return i >= len(s.text) || s.text[i] == '\n' || s.text[i] == '\r' || s.text[i] == byte(s.sep)
+	}
+	if doubled {
+		return endsField(i + 2)
+	}
+	return s.sep == spaces || !endsField(i+1)
+}
+
+// trim removes white space, non-breaking and zero-width spaces included.
+func trim(b []byte) []byte {
+	if n := len(b); n == 0 || b[0] > ' ' && b[0] < utf8.RuneSelf && b[n-1] > ' ' && b[n-1] < utf8.RuneSelf {
+		return b
+	}
+	return bytes.TrimFunc(b, isSpace)
+}
+
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\u200e' || r == '\u200f'
+}
