@@ -38,7 +38,7 @@ type Spec struct {
 type Model struct {
 	Spec
 	// Centre and Reach hold the mean and range of the intercept (0 and 1), of
-	// each covariate, and of y.
+	// each covariate, and of y, whose mean is over the events.
 	Centre, Reach []float64
 	// Events and Total are the weights of the events and of all the rows.
 	Events, Total float64
@@ -74,18 +74,34 @@ func New(ctx context.Context, spec Spec) (*Model, error) {
 		}
 		m.rooms[w] = room{all[:width], all[width:]}
 	}
-	for i, event := range d.Event {
-		w := 1.0
-		if spec.Weights != nil {
-			w = spec.Weights[i]
+	err := parallel.For(ctx, len(m.rooms), p+2, func(_, j int) error {
+		switch j {
+		case 0:
+			m.weighEvents()
+		case p + 1:
+			_, m.Reach[j] = kernel.Describe(d.Time)
+		default:
+			m.Centre[j], m.Reach[j] = kernel.Describe(d.X[j-1])
 		}
-		m.Events += w * indicator(event)
-		m.Total += w
-	}
-	return m, parallel.For(ctx, len(m.rooms), p+1, func(_, j int) error {
-		m.Centre[j+1], m.Reach[j+1] = kernel.Describe(m.columns[j])
 		return nil
 	})
+	return m, err
+}
+
+// weighEvents also centres y on the events, since a censoring time may be
+// anywhere, however far from the rest.
+func (m *Model) weighEvents() {
+	events, total, sum := 0.0, 0.0, 0.0
+	for i, y := range m.Data.Time {
+		w := 1.0
+		if m.Weights != nil {
+			w = m.Weights[i]
+		}
+		total += w
+		w *= indicator(m.Data.Event[i])
+		events, sum = events+w, sum+w*y
+	}
+	m.Events, m.Total, m.Centre[len(m.Centre)-1] = events, total, sum/events
 }
 
 // Positive returns a *surv.RowError for the times that have no logarithm.

@@ -1,0 +1,108 @@
+package logrank_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"testing"
+
+	"reprise/data"
+	"reprise/estimators/internal/reference"
+	"reprise/estimators/logrank"
+	"reprise/estimators/surv"
+)
+
+func run(t testing.TB, d surv.Data, group []int, opt logrank.Options) *logrank.Result {
+	t.Helper()
+	r, err := logrank.Test(t.Context(), d, group, opt)
+	reference.Must(t, err)
+	return r
+}
+
+func TestAgainstR(t *testing.T) {
+	reference.Run(t, func(t *testing.T, c reference.Case) {
+		r := run(t, c.Data, c.Table.Labels(c.Group), logrank.Options{Strata: c.Table.Labels(c.Strata), Rho: c.Rho})
+		c.Check(t, "observed", r.Observed...)
+		c.Check(t, "expected", r.Expected...)
+		c.Check(t, "variance", reference.Flat(r.Variance)...)
+		c.Check(t, "test", r.ChiSquare, float64(r.DF), r.P)
+	})
+}
+
+// At time -1 one of 4 dies, 2 of them in the first group. At time 2 two of 3
+// die, 1 of the 3 in the first group.
+func TestByHand(t *testing.T) {
+	d := surv.Data{Time: []float64{3, 2 + 1e-12, -1, 2}, Event: []bool{false, true, true, true}}
+	r := run(t, d, []int{9, 9, 4, 4}, logrank.Options{})
+	expected, variance := 1.0/2+2.0/3, 1.0/4+2.0/9
+	z := (2 - expected) / math.Sqrt(variance)
+	reference.Close(t, "test", 1e-13, []float64{r.Expected[0], r.Variance[0][0], r.Z, r.OneSidedP},
+		expected, variance, z, math.Erfc(z/math.Sqrt2)/2)
+}
+
+// Efron (1988) gives a one-sided level of .01.
+func TestHeadAndNeck(t *testing.T) {
+	d := reference.Read(t, data.Files, "head_neck.csv").Data("days", "status")
+	arm := make([]int, len(d.Time))
+	for i := 51; i < len(arm); i++ {
+		arm[i] = 1
+	}
+	r := run(t, d, arm, logrank.Options{})
+	reference.Close(t, "test", 0.005, []float64{r.ChiSquare, r.OneSidedP}, 5.24, 0.01105)
+}
+
+// Two pairs of groups that share no stratum make two separate tests.
+func TestDisconnectedGroups(t *testing.T) {
+	d := reference.Weibull(1, 40, 0)
+	group, strata := make([]int, 40), make([]int, 40)
+	for i := range group {
+		strata[i] = i / 20
+		group[i] = 2*strata[i] + i%2
+	}
+	want := 0.0
+	for _, from := range []int{0, 20} {
+		part := surv.Data{Time: d.Time[from:][:20], Event: d.Event[from:][:20]}
+		want += run(t, part, group[from:][:20], logrank.Options{}).ChiSquare
+	}
+	r := run(t, d, group, logrank.Options{Strata: strata})
+	reference.Close(t, "test", 1e-12, []float64{r.ChiSquare, float64(r.DF), r.Z}, want, 2, math.NaN())
+}
+
+func TestBadInput(t *testing.T) {
+	for _, c := range []struct {
+		event []bool
+		group []int
+		want  error
+	}{
+		{[]bool{true, true}, []int{1, 1}, logrank.ErrOneGroup},
+		{[]bool{false, false}, []int{1, 2}, surv.ErrNoEvents},
+		{[]bool{false, true}, []int{1, 2}, logrank.ErrNoOverlap},
+	} {
+		_, err := logrank.Test(t.Context(), surv.Data{Time: []float64{1, 2}, Event: c.event}, c.group, logrank.Options{})
+		if !errors.Is(err, c.want) {
+			t.Errorf("got %v, want %v", err, c.want)
+		}
+	}
+}
+
+func BenchmarkTest(b *testing.B) {
+	d, group := reference.Weibull(1, 100_000, 0), make([]int, 100_000)
+	for i := range group {
+		group[i] = i % 3
+	}
+	for b.Loop() {
+		run(b, d, group, logrank.Options{})
+	}
+}
+
+func Example() {
+	d := surv.Data{Time: []float64{1, 2, 3, 4, 5, 6}, Event: []bool{true, true, true, true, true, false}}
+	r, err := logrank.Test(context.Background(), d, []int{1, 1, 2, 1, 2, 2}, logrank.Options{})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Printf("observed %v, expected %.2f, chi-square %.2f\n", r.Observed[0], r.Expected[0], r.ChiSquare)
+	// Output: observed 3, expected 1.48, chi-square 2.56
+}
