@@ -116,6 +116,18 @@ func TestMaximumAndInvariance(t *testing.T) {
 	}
 }
 
+// An indicator for the one very short time bends the ridge of the likelihood sharply.
+func TestCurvedRidge(t *testing.T) {
+	r := fit(t, surv.Data{
+		Time:  []float64{1, 24, 10, 25, 16, 18, 8, 19, 23, 5, 18, 18, 12, 23},
+		Event: []bool{true, true, true, true, true, true, true, true, false, false, false, false, false, false},
+		X:     [][]float64{reference.Indicator(14, func(i int) bool { return i == 0 })},
+	}, boxcox.Options{})
+	if near := profile(t, r, r.Lambda-1e-3, r.Lambda+1e-3); slices.Max(near) > r.LogLik {
+		t.Errorf("the profile reaches %v, the fit %v", near, r.LogLik)
+	}
+}
+
 func TestGroupWithNoEvents(t *testing.T) {
 	d := reference.Weibull(2, 200, 1)
 	d.X = append(d.X, reference.Indicator(200, func(i int) bool { return !d.Event[i] && i%2 == 0 }))

@@ -1,7 +1,9 @@
 package boxcox
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -83,7 +85,10 @@ func (s *sample) fitFixed(ctx context.Context, lambda float64, maxIter int) (*li
 // fitFree starts from the log-normal model, since the likelihood is concave
 // for a fixed λ but need not be in all the parameters together.
 func (s *sample) fitFree(ctx context.Context, maxIter int) (*likelihood, *newton.Result, error) {
-	const warmUp = 2 // steps, which bring the log-normal fit close enough
+	const (
+		warmUp   = 2  // steps, which bring the log-normal fit close enough
+		patience = 10 // steps in all the parameters, about twice what most fits take
+	)
 	l, err := s.newLikelihood(ctx, 0, true)
 	if err != nil {
 		return nil, nil, err
@@ -92,9 +97,53 @@ func (s *sample) fitFree(ctx context.Context, maxIter int) (*likelihood, *newton
 	if err != nil {
 		return nil, nil, err
 	}
-	problem := newton.Problem{Evaluate: l.evaluate, Reach: append(slices.Clone(l.model.Reach), s.reach), MaxIter: maxIter}
-	best, err := problem.Maximize(ctx, append(start.Theta, 0), nil)
+	maxIter = cmp.Or(maxIter, newton.DefaultMaxIter)
+	best, err := l.climb(ctx, append(start.Theta, 0), min(maxIter, patience))
+	if err != nil || best.Status == surv.Converged || best.Iterations+1 >= maxIter {
+		return l, best, err
+	}
+	best, err = l.climbProfile(ctx, best, maxIter)
 	return l, best, err
+}
+
+func (l *likelihood) climb(ctx context.Context, theta []float64, maxIter int) (*newton.Result, error) {
+	problem := newton.Problem{Evaluate: l.evaluate, Reach: append(slices.Clone(l.model.Reach), l.reach), MaxIter: maxIter}
+	return problem.Maximize(ctx, theta, nil)
+}
+
+// climbProfile goes on from a search that is crawling along a curved ridge. It
+// steps in λ alone and refits the rest each time, which is slower but follows
+// any ridge. The profile's slope is the score for λ, and its curvature is the
+// information for λ less the part that the other parameters explain.
+func (l *likelihood) climbProfile(ctx context.Context, from *newton.Result, maxIter int) (*newton.Result, error) {
+	last := len(from.Theta) - 1
+	theta, all := from.Theta, kernel.NewSums(last+1)
+	profile := func(ctx context.Context, lambda []float64, out *kernel.Sums) error {
+		l.times.set(l.logs, lambda[0])
+		rest, err := l.model.Fit(ctx, 0)
+		if err != nil || rest.Status != surv.Converged {
+			out.LogLik = math.NaN()
+			return ctx.Err()
+		}
+		theta = append(rest.Theta, lambda[0])
+		err = l.evaluate(ctx, theta, all)
+		out.LogLik, out.Score[0] = all.LogLik, all.Score[last]
+		out.Info[0][0] = all.Info[last][last] - linalg.QuadForm(rest.Cov, all.Info[last][:last])
+		return err
+	}
+	problem := newton.Problem{Evaluate: profile, Reach: []float64{l.reach}, MaxIter: maxIter - from.Iterations - 1}
+	ridge, err := problem.Maximize(ctx, from.Theta[last:], nil)
+	if errors.Is(err, newton.ErrStart) { // there is no maximum even for this λ
+		return from, nil
+	} else if err != nil {
+		return nil, err
+	}
+	steps := from.Iterations + ridge.Iterations
+	best, err := l.climb(ctx, theta, maxIter-steps)
+	if err == nil {
+		best.Iterations += steps
+	}
+	return best, err
 }
 
 // evaluate applies the chain rule. λ enters z only through τy, so its

@@ -73,7 +73,7 @@ func newModel(ctx context.Context, d surv.Data, opt Options) (*model, error) {
 	m.x = kernel.Columns(p, len(m.source))
 	return m, parallel.For(ctx, m.jobs, 1+p, func(_, task int) error {
 		if j := task - 1; j >= 0 {
-			m.gather(m.x[j], d.X[j], m.means[j])
+			m.arrange(m.x[j], d.X[j], m.means[j])
 		} else {
 			m.arrangeRows()
 			m.arrangeEvents()
@@ -88,7 +88,7 @@ func (m *model) arrangeRows() {
 	m.score, m.exposure = make([]float64, rows), make([]float64, rows)
 	m.risk = m.score
 	if w := m.opt.Weights; w != nil {
-		m.meanWeight, m.risk = linalg.Mean(m.gather(m.weight, w, 0)), make([]float64, rows)
+		m.meanWeight, m.risk = linalg.Mean(m.arrange(m.weight, w, 0)), make([]float64, rows)
 	} else {
 		for i := range m.weight {
 			m.weight[i] = 1
@@ -96,7 +96,7 @@ func (m *model) arrangeRows() {
 	}
 	if offset := m.opt.Offset; offset != nil {
 		m.meanOffset = linalg.Mean(offset)
-		m.offset = m.gather(make([]float64, rows), offset, m.meanOffset)
+		m.offset = m.arrange(make([]float64, rows), offset, m.meanOffset)
 	}
 	m.chunks = kernel.NewChunks(rows, len(m.x))
 }

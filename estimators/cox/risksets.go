@@ -16,6 +16,7 @@ import (
 // each slot. A row that is at risk for no event is left out.
 type riskSets struct {
 	strata []stratum
+	place  []int32 // the new number of each row of the data, or -1
 
 	// By row.
 	source []int32 // the row's number in the data
@@ -49,6 +50,19 @@ func newRiskSets(line *timeline.Line, event []bool, code []int32, labels []int, 
 		s.addStratum(line, event, rows)
 		s.strata = append(s.strata, stratum{labels[g], from, len(s.time), line.Times[line.Exit[rows[0]]]})
 	}
+	s.index(n)
+	if line.Entry != nil {
+		s.addEntries(line)
+	}
+	return s
+}
+
+// index derives the tables by row from those by slot, for data of n rows.
+func (s *riskSets) index(n int) {
+	s.place = slices.Repeat([]int32{-1}, n)
+	for i, row := range s.source {
+		s.place[row] = int32(i)
+	}
 	s.slot, s.opens = make([]int32, len(s.source)), make([]bool, len(s.source))
 	for _, first := range s.start[1:max(1, len(s.time))] {
 		s.slot[first] = 1
@@ -61,10 +75,6 @@ func newRiskSets(line *timeline.Line, event []bool, code []int32, labels []int, 
 			s.opens[s.start[g.from]] = true
 		}
 	}
-	if line.Entry != nil {
-		s.addEntries(line)
-	}
-	return s
 }
 
 // addStratum appends the slots of rows, which run from the latest to the earliest.
@@ -88,9 +98,7 @@ func (s *riskSets) addStratum(line *timeline.Line, event []bool, rows []int32) {
 			kept := slices.DeleteFunc(s.source[joined:], func(row int32) bool { return line.Entry[row] >= now })
 			s.source = s.source[:joined+len(kept)]
 		}
-		for _, row := range tied[:events] {
-			s.source = append(s.source, row)
-		}
+		s.source = append(s.source, tied[:events]...)
 		joined = len(s.source)
 		s.time = append(s.time, line.Times[now])
 		s.start = append(s.start, int32(joined))
@@ -122,10 +130,14 @@ func (s *riskSets) eventRows(slot int) (from, to int) {
 	return to - int(s.events[slot]), to
 }
 
-// gather returns x[source[i]] - centre for each row i, in out.
-func (s *riskSets) gather(out, x []float64, centre float64) []float64 {
-	for i, row := range s.source {
-		out[i] = x[row] - centre
+// arrange moves x - centre from the order of the data into out. Writing at
+// random is quicker than reading at random, since nothing waits for a write.
+func (s *riskSets) arrange(out, x []float64, centre float64) []float64 {
+	x = x[:len(s.place)]
+	for row, i := range s.place {
+		if i >= 0 {
+			out[i] = x[row] - centre
+		}
 	}
 	return out
 }

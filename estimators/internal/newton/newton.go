@@ -14,9 +14,11 @@ import (
 	"reprise/estimators/surv"
 )
 
+// DefaultMaxIter is the limit on steps for which a MaxIter of zero stands.
+const DefaultMaxIter = 50
+
 const (
-	defaultMaxIter = 50
-	maxHalvings    = 40
+	maxHalvings = 40
 
 	smallGain = 1e-9  // of the log-likelihood: R's test of convergence
 	noise     = 1e-12 // of the log-likelihood: a loss that may be rounding error
@@ -93,7 +95,7 @@ func (p Problem) Maximize(ctx context.Context, start []float64, sums *kernel.Sum
 	}
 	s.aim()
 	iterations, done := 0, k == 0
-	for !done && iterations < cmp.Or(p.MaxIter, defaultMaxIter) {
+	for !done && iterations < cmp.Or(p.MaxIter, DefaultMaxIter) {
 		before := s.at.LogLik
 		moved, err := s.advance(ctx)
 		if err != nil {
