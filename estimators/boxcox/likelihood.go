@@ -125,7 +125,7 @@ func (l *likelihood) climbProfile(ctx context.Context, from *newton.Result, maxI
 			out.LogLik = math.NaN()
 			return ctx.Err()
 		}
-		theta = append(rest.Theta, lambda[0])
+		theta = slices.Concat(rest.Theta, lambda)
 		err = l.evaluate(ctx, theta, all)
 		out.LogLik, out.Score[0] = all.LogLik, all.Score[last]
 		out.Info[0][0] = all.Info[last][last] - linalg.QuadForm(rest.Cov, all.Info[last][:last])
