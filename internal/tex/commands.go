@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"reprise/internal/suggest"
 )
 
 // structural lists the commands that are in none of the tables.
@@ -76,9 +78,22 @@ func (p *parser) structure(name string, start int) Node {
 	case "":
 		p.failf(start, `the formula ends with a lone \`)
 	default:
-		p.failf(start, `unknown command \%s; the nearest known one is \%s`, name, nearest(name, commands()))
+		p.failf(start, `unknown command \%s; %s`, name, hint(name))
 	}
 	return Row{}
+}
+
+// hint names the known command that is nearest to name. It tries those of the
+// same case first, since \delta and \Delta are different letters.
+func hint(name string) string {
+	known := commands()
+	if name == strings.ToLower(name) {
+		slices.Reverse(known)
+	}
+	if near := suggest.Nearest(name, known); near != "" {
+		return `did you mean \` + near + "?"
+	}
+	return "docs/math.md lists the known ones"
 }
 
 func (p *parser) fraction(f Fraction, token string) Node {
@@ -207,7 +222,7 @@ func (p *parser) environment(start int) Node {
 	env, ok := environments[name]
 	if !ok {
 		known := slices.Sorted(maps.Keys(environments))
-		p.failf(start, "unknown environment %q; the nearest known one is %q", name, nearest(name, known))
+		p.failf(start, "unknown environment %q%s", name, suggest.Hint(name, known))
 	}
 	grid := p.grid(env.kind)
 	end := p.pos

@@ -54,8 +54,10 @@ func TestErrors(t *testing.T) {
 		offset int
 		says   string
 	}{
-		{`1 + \alhpa`, 4, `unknown command \alhpa; the nearest known one is \alpha`},
-		{`\Frac12`, 0, `is \frac`},
+		{`1 + \alhpa`, 4, `unknown command \alhpa; did you mean \alpha?`},
+		{`\detla`, 0, `mean \delta`},
+		{`\Detla`, 0, `mean \Delta`},
+		{`\Frac12`, 0, `mean \frac`},
 		{`\input{notes}`, 0, `unknown command \input`},
 		{`a{b`, 1, "{ has no }"},
 		{`a}`, 1, "} has no {"},
