@@ -34,7 +34,7 @@ func (b *body) chooseDecimalMarks() {
 	for j := range b.columns {
 		if c := &b.columns[j]; c.text == nil && c.problem == nil {
 			if b.workbook { // its numbers are stored with a point in every country
-				c.seen[withPoint], c.seen[unsurePoint] = tally{}, tally{}
+				c.seen[withPoint] = tally{}
 			}
 			numeric = append(numeric, j)
 			points, commas = points+c.seen[withPoint].n, commas+c.seen[withComma].n
@@ -88,13 +88,13 @@ func (b *body) conventionOf(c *column, points, commas int) (convention, bool) {
 	// "1.234" is nearly always a fraction. It is in doubt between semicolons, which
 	// go with decimal commas, and among whole numbers where no comma separates.
 	whole := c.seen[plain].n
-	switch b.start.sep {
-	case ';':
+	switch {
+	case b.start.sep == ';':
 		return decimalPoint, points > 0 && commas == 0 && whole == 0
-	case ',':
+	case b.start.sep == ',' && !b.workbook:
 		return decimalPoint, points > 0 || commas == 0
 	}
-	return decimalPoint, points > 0 || commas == 0 && whole <= c.seen[unsurePoint].n
+	return decimalPoint, (points > 0 || commas == 0) && whole <= c.seen[unsurePoint].n
 }
 
 func (b *body) unsureError(j int) error {

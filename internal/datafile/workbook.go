@@ -46,7 +46,9 @@ func (r *reader) sheetText(raw []byte) (text []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(raw) <= inspectedBytes {
+	small := len(raw) <= inspectedBytes
+	s.settleFractions(book, small)
+	if small {
 		if err := inspect(book, s); err != nil {
 			return nil, err
 		}
@@ -141,6 +143,23 @@ func readSheet(book *excelize.File, name string) (*sheet, error) {
 		err = fmt.Errorf("the sheet %q is over the limit of %d columns, %d cells or %d MiB", name, MaxColumns, MaxCells, MaxUnzippedBytes>>20)
 	}
 	return s, err
+}
+
+// settleFractions writes the number 1.234 as 1.2340, so that only a cell typed
+// as text can leave its point in doubt. Without askTypes it takes all for numbers.
+func (s *sheet) settleFractions(book *excelize.File, askTypes bool) {
+	isText := func(i, j int) bool {
+		ref, _ := excelize.CoordinatesToCellName(j+1, i+1)
+		kind, _ := book.GetCellType(s.name, ref)
+		return kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber
+	}
+	for i, row := range s.rows {
+		for j, cell := range row {
+			if _, f := parseUngrouped([]byte(cell)); f == unsurePoint && (!askTypes || !isText(i, j)) {
+				row[j] += "0"
+			}
+		}
+	}
 }
 
 // inspect fills the blanks that are not missing values: a cell merged down

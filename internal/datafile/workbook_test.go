@@ -51,6 +51,7 @@ func TestWorkbook(t *testing.T) {
 		{"", nil, want},
 		{"data", nil, want},
 		{"2", nil, want},
+		{"", func(b *excelize.File) error { return b.SetCellStr("Data", "C6", "4.500") }, `arm["A, low" "A, low" "B"] dose[1.234 2.5 4500]`},
 		{"Results", nil, `error: f: there is no sheet "Results"; the sheets are ["Sheet1" "Data"]`},
 		{"", func(b *excelize.File) error { return b.SetCellStr("Data", "C6", "lost") }, `problem: f, sheet row 6: column "dose" has "lost" in data row 3`},
 		{"", func(b *excelize.File) error { return b.SetCellFormula("Data", "C6", "C4*2") }, `problem: f, sheet row 6: column "dose" has "#UNCALCULATED!"`},
