@@ -1,5 +1,11 @@
 package doc
 
+import (
+	"slices"
+
+	"reprise/internal/verdict"
+)
+
 // contentsDepth is the lowest level of heading that the contents list.
 const contentsDepth = 3
 
@@ -87,4 +93,43 @@ func (r Row) Cell(column int) Cell {
 		return r.Cells[column]
 	}
 	return Cell{}
+}
+
+// Anchors returns the IDs that a Ref can lead to.
+func Anchors(d *Document) map[string]bool {
+	ids := map[string]bool{}
+	Walk(d.Blocks, func(b Block) {
+		switch b := b.(type) {
+		case *Heading:
+			ids[b.ID] = true
+		case *Table:
+			ids[b.ID] = true
+		case *Figure:
+			ids[b.ID] = true
+		case *Equation:
+			ids[b.ID] = true
+		case *References:
+			for _, item := range b.Items {
+				ids[item.ID] = true
+			}
+		}
+	}, nil)
+	delete(ids, "")
+	return ids
+}
+
+// Paired reports whether c shows its claim's published and computed values.
+func (c Cell) Paired() bool { return c.Claim != nil && len(c.Text) == 0 }
+
+// Verdicts returns, best first, the verdicts of those claims of t whose cells are kept.
+func (t *Table) Verdicts(keep func(Cell) bool) []verdict.Verdict {
+	seen := map[verdict.Verdict]bool{}
+	for _, row := range t.Rows {
+		for _, cell := range row.Cells {
+			if cell.Claim != nil && keep(cell) {
+				seen[cell.Claim.Verdict] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(verdict.All(), func(v verdict.Verdict) bool { return !seen[v] })
 }

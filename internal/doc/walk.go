@@ -1,6 +1,9 @@
 package doc
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // Walk visits every block and every inline under blocks in reading order, a
 // container before what it holds. Either function may be nil.
@@ -120,4 +123,15 @@ func plain(in Inline) string {
 	default:
 		return ""
 	}
+}
+
+// Printable returns s with U+FFFD in the place of invalid UTF-8, of control
+// characters other than white space, and of those that would reorder the text around them.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\r' && r != '\t' || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
 }
