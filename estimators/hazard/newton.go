@@ -1,0 +1,100 @@
+package hazard
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"reprise/estimators/internal/linalg"
+	"reprise/estimators/surv"
+)
+
+const (
+	maxIterations = 200
+	maxHalvings   = 40
+	// The gain is the score times the step: twice the rise in the log-likelihood
+	// that the step promises, and the step's squared length in standard errors.
+	exactGain = 1e-17
+	smallGain = 1e-10
+	// longStep is a change in the predictor too large to go with a small gain at a true maximum.
+	longStep = 0.02
+)
+
+// maximum is where Fisher scoring ended.
+type maximum struct {
+	theta      []float64
+	iterations int
+	status     surv.Status
+	// escape is nil, or the step along which the likelihood rises for ever.
+	escape []float64
+	// cov is the inverse of the information, or NaN if it has none.
+	cov [][]float64
+}
+
+// maximise climbs from theta by Fisher scoring, which is Newton's method except
+// under the complementary log-log link. It leaves l evaluated at the result.
+//
+// In a separated fit the gain shrinks as it does near a maximum, but the steps do not.
+func (l *likelihood) maximise(ctx context.Context, theta []float64) (maximum, error) {
+	out := maximum{theta: theta, status: surv.GaveUp}
+	score, step, info := make([]float64, len(theta)), make([]float64, len(theta)), linalg.Square(len(theta))
+	var factor linalg.Cholesky
+	if err := l.evaluate(ctx, theta); err != nil {
+		return out, err
+	}
+	for lastGain := math.Inf(1); ; out.iterations++ {
+		if l.information(info); !factor.Factor(info) {
+			if out.iterations == 0 {
+				return out, ErrSingular
+			}
+			out.escape, out.cov = step, unknownMatrix(len(theta)) // so many hazards have reached 0 or 1
+			return out, nil
+		}
+		l.gradient(score)
+		copy(step, score)
+		factor.Solve(step)
+		gain := linalg.Dot(score, step)
+		if gain < smallGain && linalg.Dot(step, step) > longStep*longStep {
+			out.escape = step
+			break
+		}
+		if gain < exactGain || gain < smallGain && gain >= lastGain {
+			out.status = surv.Converged
+			break
+		}
+		if lastGain = gain; out.iterations == maxIterations {
+			break
+		}
+		if rose, err := l.climb(ctx, theta, step); err != nil {
+			return out, err
+		} else if !rose {
+			break
+		}
+	}
+	out.cov = factor.Inverse()
+	return out, nil
+}
+
+// climb moves theta by step, halved until the log-likelihood does not fall, and reports whether it could.
+func (l *likelihood) climb(ctx context.Context, theta, step []float64) (bool, error) {
+	floor := l.logLik - 1e-12*(1+math.Abs(l.logLik))
+	start := slices.Clone(theta)
+	for halvings := range maxHalvings {
+		addScaled(theta, math.Ldexp(1, -halvings), step)
+		if err := l.evaluate(ctx, theta); err != nil || l.logLik >= floor {
+			return err == nil, err
+		}
+		copy(theta, start)
+	}
+	return false, l.evaluate(ctx, theta)
+}
+
+func unknownMatrix(n int) [][]float64 {
+	m := linalg.Square(n)
+	for _, row := range m {
+		for k := range row {
+			row[k] = math.NaN()
+		}
+	}
+	return m
+}
