@@ -12,9 +12,10 @@
 package leastsq
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 
+	"reprise/estimators/internal/residual"
 	"reprise/estimators/surv"
 )
 
@@ -48,21 +49,11 @@ type Options struct {
 }
 
 func (o Options) withDefaults() (Options, error) {
-	switch {
-	case o.MaxIter < 0:
-		return o, fmt.Errorf("the iteration limit is %d, and cannot be negative", o.MaxIter)
-	case !(o.Tolerance >= 0) || math.IsInf(o.Tolerance, 0):
-		return o, fmt.Errorf("the tolerance is %v, and must be a positive number", o.Tolerance)
-	case o.Divisor != EventsLessTwo && o.Divisor != EventsLessTerms:
+	if o.Divisor != EventsLessTwo && o.Divisor != EventsLessTerms {
 		return o, fmt.Errorf("there is no divisor number %d", o.Divisor)
 	}
-	if o.MaxIter == 0 {
-		o.MaxIter = DefaultMaxIter
-	}
-	if o.Tolerance == 0 {
-		o.Tolerance = DefaultTolerance
-	}
-	return o, nil
+	o.MaxIter, o.Tolerance = cmp.Or(o.MaxIter, DefaultMaxIter), cmp.Or(o.Tolerance, DefaultTolerance)
+	return o, residual.CheckStopping(o.MaxIter, o.Tolerance)
 }
 
 // Estimate is a set of coefficients and their precision. What a method does not

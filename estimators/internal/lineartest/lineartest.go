@@ -175,3 +175,22 @@ func SE(cov [][]float64) []float64 {
 	}
 	return se
 }
+
+// Coarsen makes ties in d. At random, it rounds the times, and leaves each
+// covariate alone, rounds it or turns it into an indicator.
+func Coarsen(s *rng.Stream, d surv.Data) {
+	if unit := []float64{0, 0.1, 1, 3}[s.IntN(4)]; unit > 0 {
+		Rounded(d.Time, unit)
+	}
+	least := s.IntN(3)
+	for _, x := range d.X {
+		switch least + s.IntN(3-least) {
+		case 1:
+			Rounded(x, 0.5)
+		case 2:
+			for i, v := range x {
+				x[i] = min(max(math.Ceil(v), 0), 1)
+			}
+		}
+	}
+}

@@ -5,10 +5,12 @@ package residual
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"reprise/estimators/internal/check"
 	"reprise/estimators/internal/linalg"
+	"reprise/estimators/internal/optional"
 	"reprise/estimators/surv"
 )
 
@@ -52,6 +54,14 @@ func NewDesign(d surv.Data, terms int) (*Design, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+// CheckStopping checks the limits of an iteration.
+func CheckStopping(maxIter int, tolerance float64) error {
+	if !(tolerance > 0) || math.IsInf(tolerance, 0) {
+		return fmt.Errorf("the tolerance must be a positive number, not %v", tolerance)
+	}
+	return optional.MaxIter(maxIter)
 }
 
 func centre(out, x []float64) (mean float64) {

@@ -22,7 +22,7 @@ func NewRanked(s *Design) Ranked {
 // rounding error of each other are tied, and the uncensored come first.
 func (r *Ranked) At(slopes []float64) {
 	const (
-		fitError  = 1e-11 // in the slopes, beside the scale of the residuals
+		fitError  = 1e-10 // in the slopes, beside the scale of the residuals
 		dataError = 1e-15 // in the response as it was given
 	)
 	s := r.design

@@ -26,14 +26,20 @@ type Order struct {
 func NewOrder(event []bool) Order {
 	n := len(event)
 	both := make([]Entry, 2*n)
+	o := Order{Entries: both[:n:n], spare: both[n:], counts: make([]int32, n+1)}
+	o.Reset(event)
+	return o
+}
+
+// Reset puts the rows back in their given order.
+func (o *Order) Reset(event []bool) {
 	for i, seen := range event {
 		var flag int32
 		if seen {
 			flag = 1
 		}
-		both[i] = Entry{Row: int32(i), Event: float32(flag)}
+		o.Entries[i] = Entry{Row: int32(i), Event: float32(flag)}
 	}
-	return Order{Entries: both[:n:n], spare: both[n:], counts: make([]int32, n+1)}
 }
 
 // Sort arranges the entries by values, which is indexed by row. It takes O(n)

@@ -1,0 +1,78 @@
+package rank
+
+import (
+	"context"
+
+	"reprise/estimators/internal/check"
+	"reprise/estimators/internal/hinge"
+	"reprise/estimators/internal/linalg"
+	"reprise/estimators/internal/residual"
+)
+
+// findUnbounded sets Unbounded and inward.
+//
+// The loss never rises along d exactly when x·d is the same for every event and
+// no less for any censored row. That can happen only if the covariates are
+// collinear among the events, which is quick to rule out.
+func (p *Problem) findUnbounded(ctx context.Context) error {
+	dim := len(p.x)
+	p.Unbounded = make([]bool, dim)
+	share := make([]float64, len(p.y))
+	for _, e := range p.byTime {
+		share[e.Row] = float64(e.Event) / float64(p.events)
+	}
+	mean, cross := make([]float64, dim), linalg.Square(dim)
+	residual.Project(mean, p.Design.X, share)
+	p.Design.WeightedCross(cross, share, mean)
+	if check.Cross(cross, mean, 1) == nil {
+		return nil
+	}
+
+	// The condition is that (x − mean)·d ≥ 0 in every row, with the mean over
+	// the events. Charge for breaking it, and pay a little for moving a coefficient.
+	const reward = 1e-6
+	residual.Project(mean, p.x, share)
+	cone := p.cone(mean)
+	cone.Radius, cone.Level, cone.Jitter = 1, reward*1e-4, 1e-14
+	for j, row := range p.unmixing() {
+		for _, sign := range []float64{1, -1} {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			d := make([]float64, dim)
+			addScaled(cone.Linear, d, -sign*reward/norm(row), row)
+			if _, ok := cone.Minimise(d); ok && sign*linalg.Dot(row, d) > 1e-6*norm(row) {
+				p.Unbounded[j] = true
+				p.inward = make([]float64, dim)
+				addScaled(p.inward, p.inward, -1/norm(mean), mean)
+				break
+			}
+		}
+	}
+	return nil
+}
+
+// cone returns Σ max(0, −(x − about)·d), as a function of d.
+func (p *Problem) cone(about []float64) *hinge.Problem {
+	cone, row := hinge.New(len(about), len(about)), make([]float64, len(about))
+	for i := range p.y {
+		for j, x := range p.x {
+			row[j] = x[i] - about[j]
+		}
+		cone.Add(row, 0, 1)
+	}
+	return cone
+}
+
+// unmixing returns the matrix of unmix.
+func (p *Problem) unmixing() [][]float64 {
+	rows := linalg.Square(len(p.x))
+	for k := range rows {
+		axis := make([]float64, len(rows))
+		axis[k] = 1
+		for j, v := range p.unmix(axis) {
+			rows[j][k] = v
+		}
+	}
+	return rows
+}
