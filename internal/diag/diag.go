@@ -76,7 +76,9 @@ func (p Pos) Errorf(format string, args ...any) error {
 
 // Wrap places err at p, unless it is nil or already has a place.
 func (p Pos) Wrap(err error) error {
-	if err == nil {
+	if many, ok := errors.AsType[joined](err); ok {
+		return many
+	} else if err == nil {
 		return nil
 	}
 	if placed, ok := errors.AsType[*Error](err); ok {
@@ -111,6 +113,10 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s\n%5d | %s\n      | %s^", head, e.Pos.Line, shown, strings.Repeat(" ", column-from))
 }
 
+// ErrReported stops work that needs something whose own error is already on the
+// list. A List passes over it, so that one mistake gives one message.
+var ErrReported = errors.New("it depends on something with an error")
+
 // List gathers errors, each once. Its zero value is empty.
 type List struct {
 	errs []*Error
@@ -122,13 +128,13 @@ type List struct {
 // expression in a table's column fails in every row.
 func (l *List) Add(err error) {
 	const perPlace = 2
-	if err == nil {
-		return
-	}
 	if many, ok := errors.AsType[joined](err); ok {
 		for _, e := range many {
 			l.Add(e)
 		}
+		return
+	}
+	if err == nil || errors.Is(err, ErrReported) {
 		return
 	}
 	placed, ok := errors.AsType[*Error](err)
@@ -144,6 +150,16 @@ func (l *List) Add(err error) {
 	}
 	l.seen[placed.Pos] = append(earlier, message)
 	l.errs = append(l.errs, placed)
+}
+
+// AddUnder adds the errors of another run of the same script, apart from those
+// at places that already have one, and says in each which run it was.
+func (l *List) AddUnder(run string, other *List) {
+	for _, e := range other.errs {
+		if len(l.seen[e.Pos]) == 0 {
+			l.Add(e.Pos.Errorf("%s, %w", run, e.Err))
+		}
+	}
 }
 
 // Len counts the errors so far.

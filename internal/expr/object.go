@@ -50,19 +50,38 @@ func (r *Record) Member(name string) (Value, error) {
 	return nil, nil
 }
 
-// Frame makes a data set of the record's members, which must be vectors of one
-// length or single values.
-func (r *Record) Frame() (Frame, error) {
+// AsFrame returns v as a data set. Any object will do whose members are vectors
+// of one length, or single values.
+func AsFrame(v Value) (Frame, error) {
+	if f, ok := v.(Frame); ok {
+		return f, nil
+	}
+	notFrame := fmt.Errorf("expected a data set but got %s", v.Describe())
+	object, ok := v.(Object)
+	if _, numbers := v.(Num); !ok || numbers {
+		return Frame{}, notFrame
+	}
 	t := &table.Table{Rows: 1}
-	for _, f := range r.Fields {
-		if n := Len(f.Value); n != 1 {
-			t.Rows = n
+	names := object.Names()
+	members := make([]Value, len(names))
+	for i, name := range names {
+		var err error
+		if members[i], err = object.Member(name); err != nil {
+			return Frame{}, err
+		}
+		switch members[i].(type) {
+		case Num, Text:
+			if n := Len(members[i]); n != 1 {
+				t.Rows = n
+			}
+		default:
+			return Frame{}, notFrame
 		}
 	}
-	for _, f := range r.Fields {
-		c, err := ToColumn(f.Name, f.Value, t.Rows)
+	for i, name := range names {
+		c, err := ToColumn(name, members[i], t.Rows)
 		if err != nil {
-			return Frame{}, fmt.Errorf("%s: %w", f.Name, err)
+			return Frame{}, fmt.Errorf("%s: %w", name, err)
 		}
 		t.Columns = append(t.Columns, c)
 	}

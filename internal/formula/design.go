@@ -106,6 +106,9 @@ func interact(left, right []coded) []coded {
 // Covariates codes new data as the model's own were coded, and returns one
 // vector of covariates for each of its rows.
 func (m *Model) Covariates(data *table.Table) ([][]float64, error) {
+	if m.Groups != nil { // the terms are groups, not covariates
+		return make([][]float64, data.Rows), nil
+	}
 	variables, err := evalNew(m.sides.used(), data)
 	if err != nil {
 		return nil, err
@@ -179,4 +182,26 @@ func keepLevels(name string) *expr.Func {
 		return body(a)
 	}
 	return &f
+}
+
+// Variables lists the names that the covariates and the strata read.
+func (m *Model) Variables() []string {
+	if m.Groups != nil {
+		return nil
+	}
+	return namesIn(slices.Concat(m.sides.used(), m.sides.strata))
+}
+
+// Stratifies reports whether the strata read that name.
+func (m *Model) Stratifies(name string) bool { return slices.Contains(namesIn(m.sides.strata), name) }
+
+func namesIn(variables []variable) []string {
+	var names []string
+	for _, v := range variables {
+		if v.node != nil {
+			names = append(names, expr.Variables(v.node)...)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

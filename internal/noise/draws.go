@@ -1,16 +1,18 @@
 package noise
 
+import "math"
+
 // Draws is a vector drawn again and again, such as the coefficients of each
 // resample of a fit.
 type Draws struct {
-	Source
+	*Source
 	// Rows holds one vector a draw.
 	Rows [][]float64
 }
 
 // NewDraws returns the draws with those rows.
 func NewDraws(rows [][]float64) *Draws {
-	return &Draws{Source: Source{Draws: len(rows)}, Rows: rows}
+	return &Draws{Source: &Source{Draws: len(rows)}, Rows: rows}
 }
 
 // Column returns element j of every draw.
@@ -22,19 +24,21 @@ func (d *Draws) Column(j int) []float64 {
 	return column
 }
 
-// Cov returns the sample covariance of elements j and k under the view's weights.
+// Cov returns the sample covariance of elements j and k under the view's weights,
+// over the draws in which both exist.
 func (d *Draws) Cov(v *View, j, k int) float64 {
-	weight, groups := v.Weight(&d.Source), d.Groups()
+	weight, groups := v.Weight(d.Source), d.Groups()
 	var total, meanJ, meanK, sum float64
 	for i, row := range d.Rows {
-		w := weight(i % groups)
-		total += w
-		meanJ += w * row[j]
-		meanK += w * row[k]
+		if w := weight(i % groups); !math.IsNaN(row[j] + row[k]) {
+			total, meanJ, meanK = total+w, meanJ+w*row[j], meanK+w*row[k]
+		}
 	}
 	meanJ, meanK = meanJ/total, meanK/total
 	for i, row := range d.Rows {
-		sum += weight(i%groups) * (row[j] - meanJ) * (row[k] - meanK)
+		if !math.IsNaN(row[j] + row[k]) {
+			sum += weight(i%groups) * (row[j] - meanJ) * (row[k] - meanK)
+		}
 	}
 	return sum / (total - 1)
 }

@@ -38,17 +38,17 @@ func (v Verdict) Symbol() string {
 	}
 }
 
-// Meaning says in a few words what v means, for a report's key.
+// Meaning completes "the computed value", for a report's key.
 func (v Verdict) Meaning() string {
 	switch v {
 	case Match:
 		return "rounds to the printed value, or meets its bound"
 	case WithinNoise:
-		return "within the Monte Carlo error of a random value"
+		return "is random, and within Monte Carlo error of the printed one"
 	case Close:
-		return "off by one in the last digit, or equal to six digits"
+		return "is off by one in the last digit, or agrees to six digits"
 	case Explained:
-		return "agrees under a stated reading of the paper"
+		return "agrees better under a stated reading of the paper"
 	case Differs:
 		return "does not reproduce"
 	default:

@@ -1,0 +1,1 @@
+reprise: 1

@@ -1,0 +1,148 @@
+package audit
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"strings"
+
+	"reprise/internal/numfmt"
+	"reprise/internal/printed"
+	"reprise/internal/verdict"
+)
+
+// Format is the version of audit.json. Later versions may only add fields.
+const Format = 1
+
+// Record is an audit as audit.json stores it.
+type Record struct {
+	Format   int                     `json:"format"`
+	Analysis string                  `json:"analysis"`
+	Title    string                  `json:"title"`
+	Passed   bool                    `json:"passed"`
+	Summary  map[verdict.Verdict]int `json:"summary"`
+	Claims   []ClaimRecord           `json:"claims"`
+	Readings []ReadingRecord         `json:"readings"`
+}
+
+// ClaimRecord is one claim. A number that does not exist is null.
+type ClaimRecord struct {
+	ID         string          `json:"id"`
+	At         string          `json:"at"`
+	Label      string          `json:"label,omitempty"`
+	Published  string          `json:"published"`
+	Computed   *float64        `json:"computed"`
+	Verdict    verdict.Verdict `json:"verdict"`
+	Grade      Grade           `json:"grade,omitempty"`
+	MCSE       float64         `json:"mc_se,omitempty"`
+	Expression string          `json:"expression"`
+	Reading    *UnderRecord    `json:"reading,omitempty"`
+	Expect     string          `json:"expect,omitempty"`
+	Note       string          `json:"note,omitempty"`
+	// Why says why an unchecked claim has no value, and Fault why the claim fails the audit.
+	Why   string `json:"why,omitempty"`
+	Fault string `json:"fault,omitempty"`
+}
+
+// UnderRecord is a claim under the reading that it names.
+type UnderRecord struct {
+	Name     string          `json:"name"`
+	Run      bool            `json:"run"`
+	Computed *float64        `json:"computed"`
+	Verdict  verdict.Verdict `json:"verdict,omitempty"`
+}
+
+// ReadingRecord is one reading, with the ids of the claims that it mends and breaks.
+type ReadingRecord struct {
+	Name   string   `json:"name"`
+	Run    bool     `json:"run"`
+	Mends  []string `json:"mends"`
+	Breaks []string `json:"breaks"`
+}
+
+func optional(x float64) *float64 {
+	if math.IsNaN(x) {
+		return nil
+	}
+	x += 0 // −0 becomes 0
+	return &x
+}
+
+// Record returns the audit in the form in which it is stored.
+func (a *Audit) Record(name, title string) *Record {
+	rec := &Record{Format: Format, Analysis: name, Title: title, Passed: len(a.Failures(false)) == 0,
+		Summary: map[verdict.Verdict]int{}, Claims: []ClaimRecord{}, Readings: []ReadingRecord{}}
+	for _, v := range verdict.All() {
+		rec.Summary[v] = a.Count(v)
+	}
+	for _, r := range a.Results {
+		c := ClaimRecord{ID: r.ID, At: r.At, Label: r.Label, Published: r.Published.Text, Computed: optional(r.Own.Value),
+			Verdict: r.Verdict, Grade: r.Grade, MCSE: r.Own.Noise.SE, Expression: r.Value.Text,
+			Expect: r.Expect.Value, Note: r.Note.Value, Why: r.Own.Why, Fault: r.Fault(false)}
+		if r.Named != nil {
+			c.Reading = &UnderRecord{Name: r.Named.Name}
+		}
+		if r.Under != nil {
+			c.Reading = &UnderRecord{r.Named.Name, true, optional(r.Under.Value), r.Under.Verdict}
+		}
+		rec.Claims = append(rec.Claims, c)
+	}
+	for _, r := range a.Readings {
+		rec.Readings = append(rec.Readings, ReadingRecord{r.Name, r.Absent == nil, ids(r.Mends), ids(r.Breaks)})
+	}
+	return rec
+}
+
+func ids(shifts []Shift) []string {
+	out := make([]string, len(shifts))
+	for i, s := range shifts {
+		out[i] = s.ID
+	}
+	return out
+}
+
+// JSON returns audit.json.
+func (rec *Record) JSON() ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(rec)
+	return b.Bytes(), err
+}
+
+// CSV returns audit.csv, with a row for each claim.
+func (rec *Record) CSV() ([]byte, error) {
+	number := func(x *float64) string {
+		if x == nil {
+			return ""
+		}
+		return numfmt.Full(*x)
+	}
+	rows := [][]string{{"id", "at", "published", "computed", "verdict", "grade", "mc_se", "reading", "reading_computed", "expression", "label", "note"}}
+	for _, c := range rec.Claims {
+		var reading, under, mcse string
+		if c.Reading != nil {
+			reading, under = c.Reading.Name, number(c.Reading.Computed)
+		}
+		if c.MCSE > 0 {
+			mcse = numfmt.Full(c.MCSE)
+		}
+		rows = append(rows, []string{inert(c.ID), inert(c.At), inert(c.Published), number(c.Computed), string(c.Verdict), string(c.Grade),
+			mcse, inert(reading), under, inert(c.Expression), inert(c.Label), inert(c.Note)})
+	}
+	var b bytes.Buffer
+	err := csv.NewWriter(&b).WriteAll(rows)
+	return b.Bytes(), err
+}
+
+// inert puts text on one line, and an apostrophe before any that a spreadsheet
+// would run as a formula. A plain negative number is left as it is.
+func inert(text string) string {
+	text = strings.Join(strings.Fields(text), " ")
+	if _, err := printed.Parse(text); err != nil && text != "" && strings.ContainsAny(text[:1], "=+-@") {
+		return "'" + text
+	}
+	return text
+}

@@ -1,0 +1,138 @@
+package claims
+
+import (
+	"fmt"
+	"strings"
+
+	"reprise/internal/engine"
+	"reprise/internal/expr"
+	"reprise/internal/script"
+)
+
+// Recipe is an expression with all that it needs from its table. It can be
+// evaluated in any session, which is how a reading reaches every claim.
+type Recipe struct {
+	Value       script.Expr
+	data, where script.Expr
+	row         *variables
+}
+
+// variables are the names that a table's row gives its cells.
+type variables struct {
+	// literals come from the grid, and formulas from a list of rows.
+	literals *expr.Record
+	formulas script.Map[script.Expr]
+	// from gives a data set, of which this is the row with that index.
+	from  script.Expr
+	index int
+	// shown is the row's labels as name = value, for a reader.
+	shown []string
+}
+
+// Eval evaluates the recipe. The row's variables hide the data's columns, and
+// those hide the script's names.
+func (r *Recipe) Eval(scope *engine.Scope) (expr.Value, error) {
+	env := scope.Env()
+	if r.data.Given() {
+		columns, err := scope.Borrow(func(env *expr.Env) (expr.Object, error) {
+			data, err := r.data.Frame(env)
+			if err != nil {
+				return nil, err
+			}
+			if env, err = r.row.extend(env, nil); err != nil {
+				return nil, err
+			}
+			data, _, err = r.where.Filter(data, env)
+			return data, err
+		})
+		if err != nil {
+			return nil, err
+		}
+		env = env.With(columns)
+	}
+	env, err := r.row.extend(env, scope)
+	if err != nil {
+		return nil, err
+	}
+	return r.Value.Eval(env)
+}
+
+// extend adds the variables to env. If scope is given, a data set of rows is
+// borrowed from it, so that it counts as read only when a cell uses it.
+func (v *variables) extend(env *expr.Env, scope *engine.Scope) (*expr.Env, error) {
+	switch {
+	case v == nil:
+		return env, nil
+	case v.literals != nil:
+		return env.With(v.literals), nil
+	case !v.from.Given():
+		for _, f := range v.formulas {
+			env = env.With(formula{f, env})
+		}
+		return env, nil
+	}
+	open := func(env *expr.Env) (expr.Object, error) {
+		rows, err := v.from.Eval(env)
+		object, _ := rows.(expr.Object) // layout has seen that it is one
+		return element{object, v.index}, err
+	}
+	if scope == nil {
+		row, err := open(env)
+		return env.With(row), err
+	}
+	row, err := scope.Borrow(open)
+	return env.With(row), err
+}
+
+// formula is one variable, evaluated where it is used and without sight of itself.
+type formula struct {
+	script.Entry[script.Expr]
+	env *expr.Env
+}
+
+func (formula) Describe() string  { return "the row" }
+func (f formula) Names() []string { return []string{f.Name.Value} }
+
+func (f formula) Member(name string) (expr.Value, error) {
+	if name != f.Name.Value {
+		return nil, nil
+	}
+	return f.Value.Eval(f.env)
+}
+
+// element is one row of an object whose members are columns.
+type element struct {
+	expr.Object
+	index int
+}
+
+func (e element) Member(name string) (expr.Value, error) {
+	if e.Object == nil {
+		return nil, nil
+	}
+	column, err := e.Object.Member(name)
+	if column == nil {
+		return nil, err
+	} else if n := expr.Len(column); n != 1 && e.index >= n {
+		return nil, fmt.Errorf("the table has %d rows here, so there is no row %d", n, e.index+1)
+	}
+	return expr.Element(column, e.index), nil
+}
+
+// Context says in words what the expression's variables stand for, or is empty.
+func (r *Recipe) Context() string {
+	var parts []string
+	if r.row != nil {
+		parts = append(parts, r.row.shown...)
+		for _, f := range r.row.formulas {
+			parts = append(parts, f.Name.Value+" = "+f.Value.Text)
+		}
+	}
+	if r.data.Given() {
+		parts = append(parts, "columns from "+r.data.Text)
+	}
+	if r.where.Given() {
+		parts = append(parts, "rows where "+r.where.Text)
+	}
+	return strings.Join(parts, "; ")
+}

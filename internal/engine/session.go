@@ -1,0 +1,265 @@
+// Package engine evaluates a script's data sets, fits, simulations and values.
+//
+// Each is worked out when it is first named, and remembers what it read. A
+// session for a changed script can then keep all that the change does not reach.
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"reprise/internal/diag"
+	"reprise/internal/expr"
+	"reprise/internal/method"
+	"reprise/internal/project"
+	"reprise/internal/script"
+	"reprise/internal/simulate"
+)
+
+// Options says how a session does its work.
+type Options struct {
+	Seed   uint64
+	Jobs   int
+	Effort method.Effort
+	// Progress, if it is not nil, hears of long work, perhaps from several goroutines.
+	Progress func(task string, done, total int)
+}
+
+// Session is one evaluation of a script. It is for one goroutine, but once Run
+// has returned, its variants may work side by side.
+type Session struct {
+	Script *script.Script
+	Options
+
+	ctx     context.Context
+	files   *files
+	parent  *Session
+	specs   map[string]spec
+	names   []string
+	entries map[string]*entry
+	// open holds the entries being worked out, outermost first.
+	open []*entry
+}
+
+// spec is the part of a script that defines one name. One pointer is set.
+type spec struct {
+	data       *script.DataSet
+	fit        *script.Fit
+	simulation *script.Simulation
+	value      *script.Expr
+	name       script.Text
+}
+
+// entry is the result for one name.
+type entry struct {
+	spec
+	name string
+	// reads holds the entries that this one used, in order.
+	reads []*entry
+	err   error
+	// grounded says that the entry rests on a file or on random draws.
+	grounded bool
+	// effort is what was spent on random draws, if random says there are any.
+	random bool
+	effort method.Effort
+
+	loaded *Data
+	fitted *method.Fit
+	study  *simulate.Study
+	// fixed is a value's result, if that is the same under any weights on the draws.
+	fixed expr.Value
+}
+
+// New starts a session. It does no work until something is asked of it.
+func New(ctx context.Context, s *script.Script, source project.Files, opts Options) *Session {
+	session := newSession(s, opts)
+	session.ctx, session.files = ctx, newFiles(source, s)
+	return session
+}
+
+// Variant starts a session for a changed script, or with other effort.
+func (s *Session) Variant(changed *script.Script, opts Options) *Session {
+	v := newSession(changed, opts)
+	v.ctx, v.files, v.parent = s.ctx, s.files, s
+	return v
+}
+
+func newSession(s *script.Script, opts Options) *Session {
+	session := &Session{Script: s, Options: opts, specs: map[string]spec{}, entries: map[string]*entry{}}
+	add := func(name string, sp spec) {
+		if _, taken := session.specs[name]; !taken {
+			session.specs[name], session.names = sp, append(session.names, name)
+		}
+	}
+	for _, e := range s.Data {
+		add(e.Name.Value, spec{data: e.Value, name: e.Name})
+	}
+	for _, e := range s.Fits {
+		add(e.Name.Value, spec{fit: e.Value, name: e.Name})
+	}
+	for _, e := range s.Simulations {
+		add(e.Name.Value, spec{simulation: e.Value, name: e.Name})
+	}
+	for _, e := range s.Values {
+		name, _, _ := strings.Cut(e.Name.Value, "(")
+		add(strings.TrimSpace(name), spec{value: e.Value, name: e.Name})
+	}
+	return session
+}
+
+// Context returns the context in which the session works.
+func (s *Session) Context() context.Context { return s.ctx }
+
+// Run works out everything that the script defines, used or not, and adds the
+// errors to errs. What lacks an optional data set is no error.
+func (s *Session) Run(errs *diag.List) {
+	for _, name := range s.names {
+		if err := s.resolve(name).err; !Unavailable(err) {
+			errs.Add(err)
+		}
+	}
+}
+
+// Unavailable reports whether err only says that something was not run: an
+// optional data set is absent, or random work was skipped.
+func Unavailable(err error) bool {
+	_, absent := errors.AsType[*AbsentError](err)
+	return absent || errors.Is(err, method.ErrSkipped)
+}
+
+// Random reports whether anything worked out so far draws random numbers.
+func (s *Session) Random() bool {
+	return slices.ContainsFunc(s.names, func(name string) bool { return s.entries[name] != nil && s.entries[name].random })
+}
+
+// Data returns the data set of that name, or nil if it has none or that failed.
+func (s *Session) Data(name string) *Data { return s.found(name).loaded }
+
+// Fit returns the fit of that name, or nil if it has none or that failed.
+func (s *Session) Fit(name string) *method.Fit { return s.found(name).fitted }
+
+// Study returns the simulation of that name, or nil if it has none or that failed.
+func (s *Session) Study(name string) *simulate.Study { return s.found(name).study }
+
+// Err returns the reason why a name has no result.
+func (s *Session) Err(name string) error { return s.found(name).err }
+
+// Reads lists all the names on which a name's result rests, nearest first.
+func (s *Session) Reads(name string) []string { return closure(s.found(name).reads) }
+
+func (s *Session) found(name string) *entry {
+	if e := s.resolve(name); e != nil {
+		return e
+	}
+	return &entry{}
+}
+
+func closure(start []*entry) []string {
+	queue := slices.Clone(start)
+	var names []string
+	for i := 0; i < len(queue); i++ {
+		if e := queue[i]; !slices.Contains(names, e.name) {
+			names, queue = append(names, e.name), append(queue, e.reads...)
+		}
+	}
+	return names
+}
+
+// resolve returns the entry for a name, or nil if the script does not define it.
+func (s *Session) resolve(name string) *entry {
+	const deepest = 200
+	if e := s.entries[name]; e != nil {
+		return e
+	}
+	sp, ok := s.specs[name]
+	if !ok {
+		return nil
+	}
+	e := &entry{spec: sp, name: name, effort: s.Effort}
+	if i := slices.IndexFunc(s.open, func(o *entry) bool { return o.name == name }); i >= 0 {
+		var circle []string
+		for _, o := range s.open[i:] {
+			circle = append(circle, o.name)
+		}
+		e.err = fmt.Errorf("%s is defined in terms of itself (%s → %s)", name, strings.Join(circle, " → "), name)
+		return e
+	} else if len(s.open) > deepest {
+		e.err = fmt.Errorf("definitions are nested more than %d deep", deepest)
+		return e
+	}
+	s.open = append(s.open, e)
+	old := s.inherited(name)
+	if old != nil && old.spec == sp {
+		e = old
+	} else {
+		s.compute(e, old)
+	}
+	s.open, s.entries[name] = s.open[:len(s.open)-1], e
+	return e
+}
+
+// inherited returns the parent's entry for a name if all that it read still holds.
+func (s *Session) inherited(name string) *entry {
+	if s.parent == nil {
+		return nil
+	}
+	old := s.parent.entries[name]
+	if old == nil || old.random && old.effort != s.Effort {
+		return nil
+	}
+	for _, read := range old.reads {
+		if s.resolve(read.name) != read {
+			return nil
+		}
+	}
+	return old
+}
+
+// compute fills e in. Old is the parent's entry if only the definition changed.
+func (s *Session) compute(e, old *entry) {
+	if e.err = s.ctx.Err(); e.err != nil {
+		return
+	}
+	scope := s.Scope(nil)
+	switch {
+	case e.data != nil:
+		e.loaded, e.err = s.loadData(e.name, e.data, scope.Env())
+		e.grounded = e.loaded != nil && e.loaded.File != nil
+	case e.fit != nil:
+		e.fitted, e.err = s.runFit(e.name, e.fit, scope.Env())
+		e.random = e.fitted != nil && e.fitted.Random
+	case e.simulation != nil:
+		var earlier *simulate.Study
+		if old != nil {
+			earlier = old.study
+		}
+		e.study, e.err = simulate.Run(s.ctx, e.simulation, scope, s.run(e.name), earlier)
+		e.grounded, e.random = true, true
+	default:
+		scope = s.defineValue(e)
+	}
+	e.reads, e.grounded = scope.reads, e.grounded || scope.Grounded()
+	e.err = e.spec.name.Pos.Wrap(e.err)
+}
+
+func (s *Session) run(name string) method.Run {
+	run := method.Run{Name: name, Seed: s.Seed, Jobs: s.Jobs, Effort: s.Effort}
+	if s.Progress != nil && s.Effort == method.Full {
+		run.Progress = func(done, total int) { s.Progress(name, done, total) }
+	}
+	return run
+}
+
+func (s *Session) runFit(name string, fit *script.Fit, env *expr.Env) (*method.Fit, error) {
+	data, err := fit.Data.Frame(env)
+	if err != nil {
+		return nil, err
+	}
+	if data, _, err = fit.Where.Filter(data, env); err != nil {
+		return nil, err
+	}
+	return fit.Spec.Fit(s.ctx, data.Table, env, s.run(name))
+}

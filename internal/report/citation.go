@@ -1,0 +1,81 @@
+package report
+
+import (
+	"cmp"
+	"strings"
+
+	"reprise/internal/doc"
+	"reprise/internal/phrase"
+	"reprise/internal/script"
+)
+
+func (b *builder) byline() []doc.Inline {
+	var byline []doc.Inline
+	if b.script.Paper != nil {
+		byline = append(doc.Words("A rerun of "), b.citation(b.script.Paper)...)
+	}
+	if b.script.Author.Given() {
+		if byline != nil {
+			byline = append(byline, doc.Break{})
+		}
+		byline = append(byline, b.inlines(b.script.Author)...)
+	}
+	return byline
+}
+
+// citationLabel is how the text cites a work: "Cox (1972)".
+func citationLabel(c *script.Citation, key string) string {
+	label := cmp.Or(c.Authors.Value, key)
+	if c.Year.Given() {
+		label += " (" + c.Year.Value + ")"
+	}
+	return label
+}
+
+func (b *builder) citation(c *script.Citation) []doc.Inline {
+	text := b.inlines(c.Text)
+	add := func(parts ...doc.Inline) {
+		if text != nil {
+			text = append(text, doc.Text(" "))
+		}
+		text = append(text, parts...)
+	}
+	for _, part := range []string{strings.TrimSpace(citationLabel(c, "")), c.Title.Value} {
+		if part != "" && !c.Text.Given() {
+			add(doc.Text(phrase.Sentence(part)))
+		}
+	}
+	if c.Journal.Given() {
+		place := ""
+		if c.Volume.Given() {
+			place += " " + c.Volume.Value
+		}
+		if c.Pages.Given() {
+			place += ", " + strings.ReplaceAll(c.Pages.Value, "-", "–")
+		}
+		add(doc.Emph(doc.Words(c.Journal.Value)), doc.Text(place+"."))
+	}
+	if c.DOI.Given() {
+		add(&doc.Link{URL: "https://doi.org/" + c.DOI.Value, Text: doc.Words("doi:" + c.DOI.Value)})
+	}
+	if c.URL.Given() {
+		if !doc.SafeURL(c.URL.Value) {
+			b.errs.Add(c.URL.Pos.Errorf("a web address starts with http:// or https://"))
+		}
+		add(&doc.Link{URL: c.URL.Value, Text: doc.Words(c.URL.Value)})
+	}
+	return text
+}
+
+func (b *builder) references() {
+	if len(b.script.References) == 0 {
+		return
+	}
+	list := &doc.References{}
+	for _, e := range b.script.References {
+		b.anchor(e.Name)
+		list.Items = append(list.Items, doc.Reference{ID: e.Name.Value, Label: citationLabel(e.Value, e.Name.Value), Text: b.citation(e.Value)})
+	}
+	b.heading(2, "", "References")
+	b.add(list)
+}

@@ -1,0 +1,210 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reprise/internal/audit"
+	"reprise/internal/claims"
+	"reprise/internal/doc"
+	"reprise/internal/numfmt"
+	"reprise/internal/phrase"
+	"reprise/internal/script"
+	"reprise/internal/verdict"
+)
+
+func stub(head string) doc.Column      { return doc.Column{Head: doc.Words(head), Kind: doc.Stub} }
+func words(head string) doc.Column     { return doc.Column{Head: doc.Words(head), Kind: doc.Prose} }
+func figuresOf(head string) doc.Column { return doc.Column{Head: doc.Words(head), Kind: doc.Numbers} }
+func text(s string) doc.Cell           { return doc.Cell{Text: doc.Words(s)} }
+func literal(s string) doc.Cell        { return doc.Cell{Text: []doc.Inline{doc.Literal(s)}} }
+
+// publishedText is the printed text with a true minus sign.
+func publishedText(r *audit.Result) string { return strings.ReplaceAll(r.Published.Text, "-", "−") }
+
+// computedText writes an outcome to one more digit than was printed.
+func computedText(r *audit.Result, o audit.Outcome) string {
+	if math.IsNaN(o.Value) {
+		return "–"
+	}
+	return numfmt.Typeset(r.Published.Format(o.Value, o.PValue))
+}
+
+func (b *builder) published(r *audit.Result) doc.Cell {
+	return doc.Cell{Text: doc.Words(publishedText(r)), Claim: b.claim(r)}
+}
+
+func (*builder) computed(r *audit.Result, o audit.Outcome) doc.Cell { return text(computedText(r, o)) }
+
+// locate gives two cells: where the paper prints the claim, and what it is.
+func (b *builder) locate(r *audit.Result) []doc.Cell {
+	where := &doc.Ref{Target: r.Exhibit, Text: cmp.Or(r.At, "Results")}
+	return []doc.Cell{{Text: []doc.Inline{where}}, {Text: b.again(cmp.Or(r.Label, r.ID))}}
+}
+
+func (*builder) verdictOf(r *audit.Result) []doc.Inline {
+	status := []doc.Inline{doc.Badge(r.Verdict)}
+	if r.Grade != "" {
+		status = append(status, doc.Text(" ("+string(r.Grade)+")"))
+	}
+	return status
+}
+
+// claim returns a claim's cell, with how it was computed.
+func (b *builder) claim(r *audit.Result) *doc.Claim {
+	if b.claims[r] == nil {
+		b.claims[r] = &doc.Claim{ID: r.ID, Published: publishedText(r), Computed: computedText(r, r.Own), Verdict: r.Verdict, Detail: b.detail(r)}
+	}
+	return b.claims[r]
+}
+
+func (b *builder) detail(r *audit.Result) []doc.Fact {
+	var facts []doc.Fact
+	add := func(name, text string, literal bool) {
+		if text != "" {
+			facts = append(facts, doc.Fact{Name: name, Text: text, Literal: literal})
+		}
+	}
+	add("Expression", r.Value.Text, true)
+	add("With", r.Context(), true)
+	for _, name := range r.Own.Reads {
+		if fit := b.script.Fits.Get(name); fit != nil {
+			add("Fit", fmt.Sprintf("%s: %s, %s", name, fit.Method.Value, modelText(&fit.Model)), true)
+		} else if data := b.audit.Session.Data(name); data != nil {
+			add("Data", fmt.Sprintf("%s, %s", name, phrase.Count(data.Table.Rows, "row")), false)
+		} else if sim := b.script.Simulations.Get(name); sim != nil {
+			add("Simulation", fmt.Sprintf("%s, %s a design", name, phrase.Count(sim.Replicates, "sample")), false)
+		}
+	}
+	if r.Own.Why == "" {
+		add("Full precision", numfmt.Full(r.Own.Value), true)
+		add("Difference", strings.TrimSuffix(numfmt.Significant(r.Own.Value-r.Published.Value, 3)+", "+string(r.Grade), ", "), true)
+	}
+	add("Not computed", r.Own.Why, false)
+	if e := r.Own.Noise; e.SE > 0 {
+		add("Monte Carlo error", numfmt.Typeset(fmt.Sprintf("%s from %s draws, which allows %s to %s",
+			numfmt.Significant(e.SE, 2), phrase.Int(r.Own.Draws), numfmt.Significant(e.Low, 3), numfmt.Significant(e.High, 3))), false)
+	}
+	if r.Under != nil {
+		add("Reading", fmt.Sprintf("%s gives %s (%s)", r.Named.Name, numfmt.Full(r.Under.Value), r.Under.Verdict), false)
+	} else if r.Named != nil {
+		add("Reading", r.Named.Name+" was not run", false)
+	}
+	add("Note, unverified", doc.Plain(b.again(r.Note.Value)), false)
+	return facts
+}
+
+// modelText gives a formula with its options.
+func modelText(m *script.Model) string {
+	parts := []string{m.Formula.Value}
+	for _, s := range m.Spec.Settings {
+		parts = append(parts, s.Option.Name+": "+s.Value.Text)
+	}
+	return strings.Join(parts, ", ")
+}
+
+// remarks gathers the notes under a table of claims.
+type remarks struct {
+	*builder
+	notes    []script.Text
+	readings []*audit.Reading
+	verdicts []verdict.Verdict
+}
+
+// cell returns a claim's cell with the mark of its note.
+func (m *remarks) cell(r *audit.Result) *doc.Claim {
+	c := *m.claim(r)
+	if !slices.Contains(m.verdicts, r.Verdict) {
+		m.verdicts = append(m.verdicts, r.Verdict)
+	}
+	if r.Named != nil && r.Verdict != verdict.Match && !slices.Contains(m.readings, r.Named) {
+		m.readings = append(m.readings, r.Named)
+	}
+	note := r.Note
+	if r.Verdict == verdict.Unchecked {
+		note = script.Text{Value: unchecked + r.Own.Why + "."}
+	} else if !note.Given() {
+		return &c
+	}
+	i := slices.IndexFunc(m.notes, func(n script.Text) bool { return n.Value == note.Value })
+	if i < 0 {
+		i, m.notes = len(m.notes), append(m.notes, note)
+	}
+	c.Note = noteMark(i)
+	return &c
+}
+
+const unchecked = "Not computed: "
+
+// noteMark gives a to z, and then aa, bb and so on.
+func noteMark(i int) string { return strings.Repeat(string(rune('a'+i%26)), 1+i/26) }
+
+func (m *remarks) paragraphs() [][]doc.Inline {
+	var out [][]doc.Inline
+	for _, r := range m.readings {
+		line := []doc.Inline{doc.Text("The reading "), readingRef(r), doc.Text(" was tried on these values.")}
+		if r.Absent != nil {
+			line[2] = doc.Text(" bears on these values, but was not run.")
+		}
+		out = append(out, line)
+	}
+	for i, note := range m.notes {
+		line := []doc.Inline{doc.Strong(doc.Words(noteMark(i))), doc.Text(" ")}
+		if note.Pos.File == nil {
+			out = append(out, append(line, doc.Text(note.Value)))
+		} else {
+			out = append(out, slices.Concat(line, []doc.Inline{doc.Emph(doc.Words("Unverified note.")), doc.Text(" ")}, m.inlines(note)))
+		}
+	}
+	return out
+}
+
+// key says how to read a table's cells.
+func (m *remarks) key() []doc.Inline {
+	line := doc.Words("Each cell gives the published value, then ours:")
+	for _, v := range verdict.All() {
+		if slices.Contains(m.verdicts, v) {
+			line = append(line, doc.Text(" "), doc.Badge(v), doc.Text(","))
+		}
+	}
+	line[len(line)-1] = doc.Text(".")
+	return line
+}
+
+func (b *builder) claimList(spec *script.Claims) {
+	list := b.audit.Set.Lists[spec]
+	placed := slices.ContainsFunc(list.Claims, func(c *claims.Claim) bool { return c.At != spec.At.Value || c.At != "" && !spec.Caption.Given() })
+	t := &doc.Table{ID: list.ID, Columns: []doc.Column{stub("Value"), words("Where"), figuresOf("Published"), figuresOf("Computed"), words("Verdict")}}
+	t.Label, t.Caption = b.title(spec.Exhibit, "Table", "")
+	m := &remarks{builder: b}
+	for i, c := range list.Claims {
+		r := b.audit.Result(c)
+		claim, status := m.cell(r), b.verdictOf(r)
+		if r.Verdict == verdict.Explained {
+			status = append(status, doc.Text(" (as "+computedText(r, *r.Under)+")"))
+		}
+		if claim.Note != "" {
+			status, claim.Note = append(status, doc.Text(", note "+claim.Note)), ""
+		}
+		label := b.inlines(spec.List[i].Label)
+		if label == nil {
+			label = doc.Words(c.ID)
+		}
+		t.Rows = append(t.Rows, doc.Row{Cells: []doc.Cell{{Text: label}, text(c.At),
+			{Text: doc.Words(claim.Published), Claim: claim}, text(claim.Computed), {Text: status}}})
+	}
+	if t.Notes = m.paragraphs(); !placed {
+		dropColumn(t, 1)
+	}
+	b.add(t)
+}
+
+func dropColumn(t *doc.Table, j int) {
+	t.Columns = slices.Delete(t.Columns, j, j+1)
+	for i := range t.Rows {
+		t.Rows[i].Cells = slices.Delete(t.Rows[i].Cells, j, j+1)
+	}
+}

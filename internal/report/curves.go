@@ -1,0 +1,65 @@
+package report
+
+import (
+	"cmp"
+	"math"
+
+	"reprise/figures"
+	"reprise/internal/diag"
+	"reprise/internal/method"
+	"reprise/internal/script"
+	"reprise/internal/suggest"
+)
+
+// curves draws a Kaplan–Meier fit, with censoring marks and numbers at risk.
+func (p *plotter) curves(spec *script.Curves) error {
+	session, name := p.builder.audit.Session, spec.Fit.Value
+	fit := session.Fit(name)
+	switch {
+	case name == "":
+		return diag.ErrReported
+	case session.Script.Fits.Get(name) == nil:
+		return spec.Fit.Pos.Errorf("there is no fit %q%s", name, suggest.Hint(name, session.Script.Fits.Names()))
+	case fit == nil:
+		return session.Err(name)
+	case fit.Curves() == nil:
+		return spec.Fit.Pos.Errorf("%s is a %s fit, and this layer draws a km fit", name, fit.Spec.Method.Name)
+	}
+	p.X.Title, p.Y.Title = cmp.Or(p.X.Title, fit.Spec.Formula.Time().String()), cmp.Or(p.Y.Title, "Survival probability")
+	if p.Y.Min == p.Y.Max && !p.Y.Log {
+		p.Y.Max = 1
+	}
+	for _, c := range fit.Curves() {
+		label := cmp.Or(c.Label, spec.Label.Value)
+		if spec.Label.Given() && c.Key != "" {
+			label = spec.Label.Value + " " + c.Key
+		}
+		style := p.style(spec.Look, label)
+		p.curve(c, spec, style)
+		if spec.AtRisk == nil || *spec.AtRisk {
+			p.AtRisk = append(p.AtRisk, figures.RiskRow{Label: cmp.Or(label, "All"), Color: style.Color,
+				Count: func(t float64) int { return int(math.Round(c.At(t).AtRisk)) }})
+		}
+	}
+	return nil
+}
+
+func (p *plotter) curve(c method.Curve, spec *script.Curves, style figures.Style) {
+	start := min(0, c.Points[0].Time)
+	step := figures.Step{X: []float64{start}, Y: []float64{1}, Style: style}
+	band := figures.Band{Low: []float64{1}, High: []float64{1}, Stepped: true, Style: figures.Style{Color: style.Color}}
+	marks := figures.Points{Style: figures.Style{Color: style.Color, Marker: figures.Tick}}
+	for _, point := range c.Points {
+		step.X, step.Y = append(step.X, point.Time), append(step.Y, point.Survival)
+		band.Low, band.High = append(band.Low, point.Lower), append(band.High, point.Upper)
+		if point.Censored > 0 {
+			marks.X, marks.Y = append(marks.X, point.Time), append(marks.Y, point.Survival)
+		}
+	}
+	if band.X = step.X; spec.Band {
+		p.Layers = append(p.Layers, band)
+	}
+	if p.Layers = append(p.Layers, step); spec.Marks == nil || *spec.Marks {
+		p.Layers = append(p.Layers, marks)
+	}
+}

@@ -1,0 +1,56 @@
+package report
+
+import (
+	"net/url"
+
+	"reprise/internal/audit"
+	"reprise/internal/doc"
+	"reprise/internal/phrase"
+	"reprise/internal/verdict"
+)
+
+// IndexTitle heads the index page, and marks a file as one that may be written over.
+const IndexTitle = "Reports made by reprise"
+
+// Listing is one report in the index.
+type Listing struct {
+	Folder string
+	Record *audit.Record
+	// Main is the file that the title leads to, and Others are offered beside it.
+	Main   string
+	Others []string
+}
+
+// Index returns the page that lists the reports in a folder.
+func Index(listings []Listing) *doc.Document {
+	t := &doc.Table{Columns: []doc.Column{stub("Report"), figuresOf("Values")}}
+	key := &doc.List{}
+	for _, v := range verdict.All() {
+		t.Columns = append(t.Columns, doc.Column{Head: []doc.Inline{doc.Badge(v)}, Kind: doc.Numbers})
+		key.Items = append(key.Items, []doc.Block{&doc.Paragraph{Text: []doc.Inline{doc.Badge(v), doc.Text(": the computed value " + v.Meaning() + ".")}}})
+	}
+	t.Columns = append(t.Columns, words("Audit"))
+	for _, l := range listings {
+		link := func(file, text string) doc.Inline {
+			return &doc.Link{URL: "./" + url.PathEscape(l.Folder) + "/" + file, Text: doc.Words(text)}
+		}
+		title := []doc.Inline{link(l.Main, l.Record.Title)}
+		for i, file := range l.Others {
+			if title = append(title, doc.Text(" · "), link(file, file)); i == 0 {
+				title[1] = doc.Break{}
+			}
+		}
+		row := doc.Row{Cells: []doc.Cell{{Text: title}, text(phrase.Int(len(l.Record.Claims)))}}
+		for _, v := range verdict.All() {
+			row.Cells = append(row.Cells, text(phrase.Int(l.Record.Summary[v])))
+		}
+		outcome := doc.Cell{Text: []doc.Inline{doc.Strong(doc.Words("fails"))}}
+		if l.Record.Passed {
+			outcome = text("as expected")
+		}
+		t.Rows = append(t.Rows, doc.Row{Cells: append(row.Cells, outcome)})
+	}
+	d := &doc.Document{Title: IndexTitle, Blocks: []doc.Block{t, key}}
+	doc.Resolve(d)
+	return d
+}

@@ -1,0 +1,129 @@
+// Package report turns an audit into a document: the outcome first, then the
+// script's own text, tables and figures, then what a reader needs to weigh them.
+package report
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"reprise/internal/audit"
+	"reprise/internal/diag"
+	"reprise/internal/doc"
+	"reprise/internal/script"
+)
+
+// builder gathers a document's blocks and the script's errors.
+type builder struct {
+	audit  *audit.Audit
+	script *script.Script
+	errs   *diag.List
+	blocks []doc.Block
+	// refs has the place of each cross-reference, and ids that of each anchor.
+	refs map[*doc.Ref]diag.Pos
+	ids  map[string]diag.Pos
+	// labels holds those of the paper's own labels that an exhibit has taken.
+	labels map[string]bool
+	// claims holds each claim's cell, which several tables may show.
+	claims map[*audit.Result]*doc.Claim
+}
+
+// Title returns the report's title, for a script of that name.
+func Title(s *script.Script, name string) string {
+	if s.Paper != nil {
+		return cmp.Or(s.Title.Value, s.Paper.Title.Value, name)
+	}
+	return cmp.Or(s.Title.Value, name)
+}
+
+// Build returns the report on an audit of the script of that name, and adds
+// what is wrong with the script's text and figures to errs.
+func Build(a *audit.Audit, name string, errs *diag.List) *doc.Document {
+	b := &builder{audit: a, script: a.Session.Script, errs: errs,
+		refs: map[*doc.Ref]diag.Pos{}, ids: map[string]diag.Pos{}, labels: map[string]bool{}, claims: map[*audit.Result]*doc.Claim{}}
+	d := &doc.Document{Title: strings.Join(strings.Fields(Title(b.script, name)), " "), Byline: b.byline()}
+	if b.script.Paper != nil && b.script.Paper.Authors.Given() {
+		d.Short = citationLabel(b.script.Paper, "")
+	}
+	b.front()
+	b.body()
+	b.assumptions()
+	b.readings()
+	b.computations()
+	b.provenance()
+	b.references()
+	d.Blocks = b.blocks
+	for _, ref := range doc.Resolve(d) {
+		if pos, own := b.refs[ref]; own {
+			errs.Add(pos.Errorf("nothing has the id %q%s", ref.Target, b.nearestID(ref.Target)))
+		}
+	}
+	return d
+}
+
+func (b *builder) add(blocks ...doc.Block) { b.blocks = append(b.blocks, blocks...) }
+
+func (b *builder) heading(level int, id, text string) {
+	b.add(&doc.Heading{Level: level, ID: id, Text: doc.Words(text)})
+}
+
+func (b *builder) paragraph(text ...doc.Inline) { b.add(&doc.Paragraph{Text: text}) }
+
+func (b *builder) body() {
+	start := len(b.blocks)
+	for _, block := range b.script.Report {
+		switch {
+		case block.Text.Given():
+			b.add(b.prose(block.Text)...)
+		case block.Claims != nil:
+			b.claimList(block.Claims)
+		case block.Table != nil:
+			b.sheet(b.audit.Set.Sheets[block.Table])
+		case block.Figure != nil:
+			b.figure(block.Figure)
+		case block.Image != nil:
+			b.image(block.Image)
+		}
+	}
+	if len(b.blocks) > start {
+		if _, headed := b.blocks[start].(*doc.Heading); !headed {
+			own := append([]doc.Block{&doc.Heading{Level: 2, Text: doc.Words("Results")}}, b.blocks[start:]...)
+			b.blocks = append(b.blocks[:start], own...)
+		}
+	}
+}
+
+// anchor checks an id that the script chose.
+func (b *builder) anchor(id script.Text) {
+	key := strings.ToLower(id.Value)
+	first, taken := b.ids[key]
+	switch {
+	case !id.Given():
+		return
+	case !doc.ValidID(id.Value):
+		b.errs.Add(id.Pos.Errorf("an id has only letters, digits, - and _"))
+	case taken:
+		b.errs.Add(id.Pos.Errorf("the id %q is already in use on line %d", id.Value, first.Line))
+	}
+	b.ids[key] = id.Pos
+}
+
+var paperLabel = regexp.MustCompile(`^(Table|Figure|Fig\.) \S{1,8}$`)
+
+// title returns an exhibit's label and caption. One that stands for a table or
+// a figure of the paper keeps the paper's label, and the rest are numbered apart.
+func (b *builder) title(e script.Exhibit, kind, fallback string) (label string, caption []doc.Inline) {
+	b.anchor(e.ID)
+	if caption = b.inlines(e.Caption); len(caption) == 0 && fallback != "" {
+		caption = doc.Words(fallback)
+	}
+	at := e.At.Value
+	switch {
+	case at == "" || len(caption) == 0:
+	case paperLabel.MatchString(at) && at[0] == kind[0] && !b.labels[at]:
+		label, b.labels[at] = at, true
+	default:
+		caption = append(caption, doc.Text(" In the paper: "+at+"."))
+	}
+	return label, caption
+}

@@ -1,0 +1,113 @@
+package report
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"reprise/internal/diag"
+	"reprise/internal/doc"
+	"reprise/internal/engine"
+	"reprise/internal/expr"
+	"reprise/internal/prose"
+	"reprise/internal/script"
+	"reprise/internal/suggest"
+)
+
+// Functions describes what a report's text and figures can call, besides what claims can.
+func Functions() []*expr.Func { return (&builder{}).functions() }
+
+func (b *builder) functions() []*expr.Func {
+	side := func(name, what string, published bool) *expr.Func {
+		return &expr.Func{Name: name, Params: []string{"table"}, Doc: "the " + what + " side of the table with that id, as a data set with its labels and column ids",
+			Body: func(a *expr.Args) (expr.Value, error) {
+				id, err := expr.Show(a.Values[0])
+				if err != nil {
+					return nil, err
+				}
+				return b.audit.Side(id, published)
+			}}
+	}
+	return []*expr.Func{side("published", "published", true), side("computed", "computed", false)}
+}
+
+// env is where the report's own expressions are evaluated. Only here can a
+// published value be read, so no claim can be made to depend on one.
+func (b *builder) env() *expr.Env {
+	return &expr.Env{Scope: b.audit.Session.Scope(nil), Funcs: b.functions()}
+}
+
+// prose reads Markdown and fills in its values.
+func (b *builder) prose(text script.Text) []doc.Block {
+	blocks, problems := prose.Blocks(text.Value)
+	b.complain(text, problems)
+	doc.Walk(blocks, func(block doc.Block) {
+		switch block := block.(type) {
+		case *doc.Heading:
+			b.anchor(script.Text{Value: block.ID, Pos: text.Pos})
+		case *doc.Equation:
+			b.anchor(script.Text{Value: block.ID, Pos: text.Pos})
+		}
+	}, func(in doc.Inline) { b.fill(text, in) })
+	return blocks
+}
+
+// inlines is prose for a caption, a heading or a note.
+func (b *builder) inlines(text script.Text) []doc.Inline {
+	if !text.Given() {
+		return nil
+	}
+	inlines, problems := prose.Inlines(text.Value)
+	b.complain(text, problems)
+	doc.WalkInlines(inlines, func(in doc.Inline) { b.fill(text, in) })
+	return inlines
+}
+
+// again reads Markdown that has been read where it stands, and so has had its errors told.
+func (b *builder) again(text string) []doc.Inline {
+	quiet := *b
+	quiet.errs, quiet.refs = &diag.List{}, map[*doc.Ref]diag.Pos{}
+	return doc.Unlinked(quiet.inlines(script.Text{Value: text}))
+}
+
+func (b *builder) complain(text script.Text, problems []prose.Problem) {
+	for _, p := range problems {
+		b.errs.Add(text.Pos.Inside(text.Value, p.Offset).Errorf("%s", p.Msg))
+	}
+}
+
+func (b *builder) fill(text script.Text, in doc.Inline) {
+	switch in := in.(type) {
+	case *doc.Ref:
+		b.refs[in] = text.Pos.Inside(text.Value, in.Offset)
+	case *doc.Value:
+		source, err := expr.NewSource(in.Source, text.Pos.Inside(text.Value, in.Offset))
+		var v expr.Value
+		if err == nil {
+			v, err = source.Eval(b.env())
+		}
+		in.Text = b.show(source, v, err)
+	}
+}
+
+// notRun stands for a value that needs an absent data set.
+const notRun = "(not run)"
+
+func (b *builder) show(source expr.Source, v expr.Value, err error) string {
+	const most = 200
+	if engine.Unavailable(err) {
+		return notRun
+	}
+	text := ""
+	if err == nil && expr.Len(v) > most {
+		err = source.Pos.Errorf("this gives %d values, too many for a sentence; pick one with [...] or summarise them", expr.Len(v))
+	} else if err == nil {
+		text, err = expr.Show(v)
+	}
+	b.errs.Add(source.Place(err))
+	return text
+}
+
+func (b *builder) nearestID(id string) string {
+	return suggest.Hint(strings.ToLower(id), slices.Sorted(maps.Keys(b.ids)))
+}

@@ -1,0 +1,119 @@
+package script
+
+import (
+	"slices"
+
+	"reprise/internal/method"
+	"reprise/internal/suggest"
+)
+
+// DataSet is a file, or something made from another data set. Its steps run in
+// this order: edit, drop, where, derive.
+type DataSet struct {
+	Place
+	File   Text `key:"file,short" doc:"a CSV, TSV, text or xlsx file, beside the script or in the working directory"`
+	From   Expr `key:"from" doc:"another data set, or a table of a fit, to start from"`
+	Source Text `key:"source" doc:"where the data come from, for the report's provenance"`
+
+	Optional bool  `key:"optional" doc:"the audit can run without this file"`
+	Get      Text  `key:"get" doc:"how a reader can get an optional or withheld file"`
+	Share    *bool `key:"share" doc:"copy the file into the report's folder; true unless it is optional"`
+
+	Missing   []Text `key:"missing" doc:"codes that mean a missing value, such as 9999"`
+	Sheet     Text   `key:"sheet" doc:"the sheet of a workbook"`
+	Decimal   Text   `key:"decimal" doc:"the decimal mark, where the file is ambiguous"`
+	Separator Text   `key:"separator" doc:"the field separator, where the file is ambiguous"`
+	Encoding  Text   `key:"encoding" doc:"the text encoding, where the file is ambiguous"`
+	Skip      int    `key:"skip" range:"0 1000000" doc:"the number of title lines above the header"`
+	Text      []Text `key:"text" doc:"columns that are text whatever they look like"`
+
+	Edit   []Edit    `key:"edit" doc:"cells to change; meant for readings"`
+	Drop   []int     `key:"drop" range:"1 100000000" doc:"rows to leave out, where 1 is the file's first data row"`
+	Where  Expr      `key:"where" doc:"keep only the rows in which this holds"`
+	Derive Map[Expr] `key:"derive" doc:"new or changed columns, in order"`
+}
+
+// Edit changes one cell.
+type Edit struct {
+	Place
+	Row    int  `key:"row,required" range:"1 100000000" doc:"the row, where 1 is the file's first data row"`
+	Column Text `key:"column,required" doc:"the column"`
+	From   Text `key:"from" doc:"the value that must be there now, as a safeguard"`
+	To     Text `key:"to,required" doc:"the new value, or NA"`
+}
+
+// Shared reports whether the file may be copied into a report's folder.
+func (ds *DataSet) Shared() bool {
+	if ds.Share == nil {
+		return !ds.Optional
+	}
+	return *ds.Share
+}
+
+func (ds *DataSet) check(d *decoder) {
+	switch {
+	case ds.File.Given() && ds.From.Given():
+		d.fail(ds.From.Pos, "a data set has either a file or a from, not both")
+	case ds.Optional && !ds.Get.Given():
+		d.fail(ds.Pos, "an optional data set needs a get: one line on where a reader finds the file")
+	case !ds.File.Given() && !ds.From.Given() && !ds.Optional && !ds.node.misspells("file", nil) && !ds.node.misspells("from", nil):
+		d.fail(ds.Pos, "a data set needs a file, or a from that names another data set")
+	}
+	for _, key := range []string{"optional", "share", "missing", "sheet", "decimal", "separator", "encoding", "skip", "text"} {
+		if i := ds.node.find(key); i >= 0 && ds.From.Given() {
+			d.fail(ds.node.keys[i].pos, "%s belongs on the data set that reads the file", key)
+		}
+	}
+}
+
+// Model is a method with its formula. Any other key is one of the method's options.
+type Model struct {
+	Place
+	Method  Text `key:"method,required" doc:"the method; reprise methods lists them"`
+	Formula Text `key:"formula,required" doc:"the model, such as \"Surv(time, status) ~ age\""`
+	// Spec is what was read. It has no Method or no Formula if that had an error.
+	Spec method.Spec
+}
+
+// Fit is a model on a data set.
+type Fit struct {
+	Model
+	Data  Expr `key:"data,required" doc:"the data set to fit"`
+	Where Expr `key:"where" doc:"use only the rows in which this holds"`
+}
+
+func (m *Model) decodeRest(d *decoder, key, value *node, known []string) {
+	entry, err := method.Find(m.Method.Value)
+	if err != nil {
+		if near := suggest.Nearest(key.text, []string{"method"}); near != "" {
+			d.fail(key.pos, "unknown key %q; did you mean %q?", key.text, near)
+		}
+		return
+	}
+	option, err := entry.Option(key.text)
+	if err != nil {
+		for _, o := range entry.Options {
+			known = append(slices.Clip(known), o.Name)
+		}
+		d.fail(key.pos, "%s has no option %q%s", entry.Name, key.text, suggest.Hint(key.text, known))
+		return
+	}
+	if value.kind == null {
+		return
+	}
+	setting, err := option.Set(value.expression(), value.pos)
+	if d.errs.Add(err); err == nil {
+		m.Spec.Settings = append(m.Spec.Settings, setting)
+	}
+}
+
+func (m *Model) check(d *decoder) {
+	if m.Method.Given() {
+		var err error
+		m.Spec.Method, err = method.Find(m.Method.Value)
+		d.errs.Add(m.Method.Pos.Wrap(err))
+	}
+	if m.Formula.Given() {
+		d.errs.Add(m.Spec.SetFormula(m.Formula.Value, m.Formula.Pos))
+	}
+}

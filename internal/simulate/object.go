@@ -1,0 +1,199 @@
+package simulate
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reprise/internal/expr"
+	"reprise/internal/noise"
+)
+
+// ownMembers are what every fit of a design has besides the script's summaries.
+var ownMembers = []string{"nonconverged", "replicates", "mcse"}
+
+// mcseSuffix ends the name of a column of Monte Carlo errors in a study's table.
+const mcseSuffix = "_mcse"
+
+// Object returns the study as a value for expressions, under a view's weights.
+// Calling it with a design's values gives that design; its table has them all.
+func (s *Study) Object(view *noise.View) expr.Value { return studyObject{s, view} }
+
+type studyObject struct {
+	*Study
+	view *noise.View
+}
+
+func (o studyObject) Describe() string {
+	return fmt.Sprintf("the simulation %s(%s)", o.Name, strings.Join(o.Spec.Designs.Names, ", "))
+}
+
+func (o studyObject) Names() []string {
+	if len(o.designs) == 1 {
+		return append(designObject{o, o.designs[0]}.Names(), "table")
+	}
+	return []string{"table"}
+}
+
+func (o studyObject) Member(name string) (expr.Value, error) {
+	if name == "table" {
+		return tableObject{o}, nil
+	} else if len(o.designs) == 1 {
+		return designObject{o, o.designs[0]}.Member(name)
+	}
+	return nil, nil
+}
+
+func (o studyObject) Call(args *expr.Args) (expr.Value, error) {
+	find := expr.Func{Name: o.Name, Params: o.Spec.Designs.Names, Body: func(a *expr.Args) (expr.Value, error) {
+		for _, d := range o.designs {
+			if slices.EqualFunc(d.values, a.Values, sameSetting) {
+				return designObject{o, d}, nil
+			}
+		}
+		return nil, fmt.Errorf("%s has no such design; its first is %s", o.Name, o.designs[0].label)
+	}}
+	return find.Call(args)
+}
+
+func sameSetting(a, b expr.Value) bool {
+	switch a := a.(type) {
+	case expr.Num:
+		b, ok := b.(expr.Num)
+		return ok && slices.Equal(a.V, b.V)
+	case expr.Text:
+		b, ok := b.(expr.Text)
+		return ok && slices.Equal(a.V, b.V)
+	}
+	return false
+}
+
+// designObject has a member for each fit. With one fit it has that fit's members too.
+type designObject struct {
+	study  studyObject
+	design *design
+}
+
+func (o designObject) Describe() string { return "a design of " + o.study.Name }
+
+func (o designObject) Names() []string {
+	if len(o.study.Fits) == 1 {
+		return cellObject{o, 0, false}.Names()
+	}
+	return o.study.Fits
+}
+
+func (o designObject) Member(name string) (expr.Value, error) {
+	if fit := slices.Index(o.study.Fits, name); fit >= 0 {
+		return cellObject{o, fit, false}, nil
+	} else if len(o.study.Fits) == 1 {
+		return cellObject{o, 0, false}.Member(name)
+	}
+	return nil, nil
+}
+
+// cellObject has the summaries of one fit in one design, or their Monte Carlo errors.
+type cellObject struct {
+	designObject
+	fit    int
+	errors bool
+}
+
+func (o cellObject) Describe() string { return "the summaries of " + o.study.Name }
+
+func (o cellObject) Names() []string { return append(o.study.Spec.Summaries.Names(), ownMembers...) }
+
+func (o cellObject) Member(name string) (expr.Value, error) {
+	if name == "mcse" {
+		return cellObject{o.designObject, o.fit, true}, nil
+	}
+	value, err := o.reader(name)
+	if value == nil {
+		return nil, err
+	} else if o.errors {
+		return expr.Scalar(noise.Measure(value(nil), []*noise.Source{o.design.source}, value).SE), nil
+	}
+	return expr.Scalar(value(o.study.view)), nil
+}
+
+var errAbsent = errors.New("does not exist for the fit")
+
+// reader returns the function that gives a member under any weights, or nil.
+func (o cellObject) reader(name string) (func(*noise.View) float64, error) {
+	c := o.design.cells[o.fit]
+	total := func(view *noise.View, of func(tally) moments) (sum moments) {
+		weight := view.Weight(o.design.source)
+		for g, t := range c.groups {
+			w, m := weight(g), of(t)
+			sum = moments{sum.n + w*m.n, sum.sum + w*m.sum, sum.squares + w*m.squares}
+		}
+		return sum
+	}
+	switch k := slices.IndexFunc(o.study.summaries, func(s summary) bool { return s.name == name }); {
+	case name == "nonconverged":
+		return func(view *noise.View) float64 {
+			return total(view, func(t tally) moments { return moments{n: float64(t.tried), sum: float64(t.failed)} }).mean(0)
+		}, nil
+	case name == "replicates":
+		return func(*noise.View) float64 {
+			return total(nil, func(t tally) moments { return moments{n: float64(t.used)} }).n
+		}, nil
+	case k < 0:
+		return nil, nil
+	case c.absent[k] != nil:
+		return nil, fmt.Errorf("the summary %s %w %s", name, errAbsent, o.study.Fits[o.fit])
+	default:
+		return func(view *noise.View) float64 {
+			return o.study.summaries[k].finish(total(view, func(t tally) moments { return t.moments[k] }), c.origins[k])
+		}, nil
+	}
+}
+
+// tableObject has a row for each fit in each design. Its columns are worked out
+// one at a time, when they are read.
+type tableObject struct{ study studyObject }
+
+func (tableObject) Describe() string { return "a simulation's table" }
+
+func (o tableObject) Names() []string {
+	names := append(slices.Clone(o.study.Spec.Designs.Names), "fit")
+	for _, name := range append(o.study.Spec.Summaries.Names(), "nonconverged") {
+		names = append(names, name, name+mcseSuffix)
+	}
+	return append(names, "replicates")
+}
+
+func (o tableObject) Member(name string) (expr.Value, error) {
+	if !slices.Contains(o.Names(), name) {
+		return nil, nil
+	}
+	args := &expr.Args{}
+	for _, d := range o.study.designs {
+		for fit := range o.study.Fits {
+			v, err := o.cell(cellObject{designObject{o.study, d}, fit, false}, name)
+			if errors.Is(err, errAbsent) || v == nil {
+				v = expr.Scalar(math.NaN())
+			}
+			args.Values = append(args.Values, v)
+		}
+	}
+	column, err := expr.Builtin("c").Call(args)
+	if words, ok := column.(expr.Text); ok && name == "fit" {
+		return expr.Text{V: words.V, Levels: o.study.Fits}, err
+	}
+	return column, err
+}
+
+func (o tableObject) cell(c cellObject, name string) (expr.Value, error) {
+	if k := slices.Index(o.study.Spec.Designs.Names, name); k >= 0 {
+		return c.design.values[k], nil
+	} else if name == "fit" {
+		return expr.Word(o.study.Fits[c.fit]), nil
+	}
+	if o.study.Spec.Summaries.Get(name) == nil {
+		name, c.errors = strings.CutSuffix(name, mcseSuffix)
+	}
+	return c.Member(name)
+}

@@ -1,0 +1,100 @@
+package simulate
+
+import (
+	"context"
+	"errors"
+
+	"reprise/estimators/surv"
+	"reprise/internal/expr"
+	"reprise/internal/method"
+	"reprise/internal/rng"
+	"reprise/internal/table"
+)
+
+// sampler draws and fits samples for one goroutine.
+type sampler struct {
+	ctx   context.Context
+	study *Study
+	run   method.Run
+	dice  dice
+	root  *expr.Env
+}
+
+func newSampler(ctx context.Context, study *Study, run method.Run, scope expr.Object) *sampler {
+	run.Jobs, run.Progress = 1, nil
+	s := &sampler{ctx: ctx, study: study, run: run}
+	s.root = &expr.Env{Scope: scope, Funcs: s.dice.funcs()}
+	return s
+}
+
+// draw returns a design's sample of that index, with the design's variables as
+// its environment. The stream does not depend on the fit, so all fits see the
+// same samples.
+func (s *sampler) draw(d *design, index int) (*table.Table, *expr.Env, error) {
+	s.dice = dice{rng.New(s.run.Seed, s.run.Name, d.index, index), d.rows}
+	defer func() { s.dice.stream = nil }()
+	columns := s.study.Spec.Columns
+	sample := &table.Table{Rows: d.rows, Columns: make([]*table.Column, 0, len(columns))}
+	outer := s.root.With(d.scope)
+	env := outer.With(expr.Frame{Table: sample})
+	for _, c := range columns {
+		v, err := c.Value.Eval(env)
+		if err != nil {
+			return nil, nil, err
+		}
+		column, err := expr.ToColumn(c.Name.Value, v, d.rows)
+		if err != nil {
+			return nil, nil, c.Value.Place(err)
+		}
+		sample.Columns = append(sample.Columns, column)
+	}
+	return sample, outer, nil
+}
+
+// replicate is one sample with its fit.
+type replicate struct {
+	// env holds the sample's columns and the fit. It is nil if the fit failed.
+	env       *expr.Env
+	converged bool
+	failure   error
+}
+
+func (s *sampler) replicate(d *design, fit, index int) (replicate, error) {
+	sample, outer, err := s.draw(d, index)
+	if err != nil {
+		return replicate{}, err
+	}
+	env := outer.With(expr.Frame{Table: sample})
+	if len(s.study.Spec.Fits) == 0 {
+		return replicate{env: env, converged: true}, nil
+	}
+	run := s.run
+	run.Seed += uint64(d.index+1)<<48 + uint64(index)<<20 // a fit that resamples gets streams of its own
+	fitted, err := s.study.Spec.Fits[fit].Value.Spec.Fit(s.ctx, sample, outer, run)
+	if errors.Is(err, context.Canceled) {
+		return replicate{}, err
+	} else if err != nil {
+		return replicate{failure: err}, s.ctx.Err()
+	}
+	return replicate{
+		env:       env.With(expr.NewRecord("the replicate").Add("fit", fitted.Object(s.study.Fits[fit], nil))),
+		converged: fitted.Status == surv.Converged,
+	}, nil
+}
+
+// recorder passes look-ups on and keeps the answers. Once it is frozen it gives
+// only those, which goroutines can share.
+type recorder struct {
+	expr.Object
+	seen   map[string]expr.Value
+	frozen bool
+}
+
+func (r *recorder) Member(name string) (expr.Value, error) {
+	if r.frozen {
+		return r.seen[name], nil
+	}
+	v, err := r.Object.Member(name)
+	r.seen[name] = v
+	return v, err
+}
