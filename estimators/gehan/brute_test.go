@@ -98,7 +98,11 @@ func TestAgainstEveryVertex(t *testing.T) {
 			continue // too few events, or rounding made a column constant
 		}
 		least, single := minima(d, w)
-		lt.Near(t, "loss", []float64{res.Loss, pairLoss(d, res.Coef, w)}, []float64{least, least}, 1e-10)
+		loss, err := gehan.Loss(d, res.Coef, w)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lt.Near(t, "loss", []float64{res.Loss, loss, pairLoss(d, res.Coef, w)}, []float64{least, least, least}, 1e-10)
 		bounded := !slices.Contains(res.Unbounded, true)
 		if res.Status != surv.Converged || res.Unique != (single && bounded) {
 			t.Errorf("seed %d: got %+v, and one least vertex is %v", seed, res, single)

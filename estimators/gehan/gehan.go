@@ -17,7 +17,6 @@ import (
 	"fmt"
 
 	"reprise/estimators/internal/check"
-	"reprise/estimators/internal/optional"
 	"reprise/estimators/internal/rank"
 	"reprise/estimators/internal/residual"
 	"reprise/estimators/surv"
@@ -57,7 +56,8 @@ func Fit(ctx context.Context, d surv.Data, opts Options) (*Result, error) {
 	if err := rank.CheckWeights(opts.Weights, len(d.Time)); err != nil {
 		return nil, err
 	}
-	found, err := problem.NewSolver().Solve(ctx, opts.Weights)
+	solver := problem.NewSolver()
+	found, err := solver.Solve(ctx, opts.Weights)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func Fit(ctx context.Context, d surv.Data, opts Options) (*Result, error) {
 	if !found.Exact {
 		res.Status = surv.GaveUp
 	}
-	if res.Loss, err = Loss(d, res.Coef, opts.Weights); err != nil {
+	if res.Loss, err = solver.Loss(res.Coef, opts.Weights); err != nil {
 		return nil, err
 	}
 	return res, nil
@@ -83,26 +83,6 @@ func Loss(d surv.Data, coef, weights []float64) (float64, error) {
 	if len(coef) != len(d.X) {
 		return 0, fmt.Errorf("there are %d slopes for %d covariates", len(coef), len(d.X))
 	}
-	values := make([]float64, n)
-	residual.Subtract(values, d.Time, d.X, coef)
-	if err := optional.Numbers("residual", values, n); err != nil {
-		return 0, err
-	}
 	order := residual.NewOrder(d.Event)
-	order.Sort(values)
-
-	// Going down, excess is Σ w_j (e_j − e) over the rows passed. No term is
-	// negative, so no digits cancel.
-	var loss, excess, above float64
-	previous := order.Entries[n-1].Value
-	for i := n - 1; i >= 0; i-- {
-		e, w := order.Entries[i], 1.0
-		if weights != nil {
-			w = weights[e.Row]
-		}
-		excess += above * (previous - e.Value)
-		loss += float64(e.Event) * w * excess
-		above, previous = above+w, e.Value
-	}
-	return loss, nil
+	return rank.Loss(d, coef, weights, make([]float64, n), &order)
 }

@@ -99,14 +99,18 @@ func Fit(ctx context.Context, d surv.Data, opts Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	design, err := residual.NewDesign(d, len(d.X))
+	if err != nil {
+		return nil, err
+	}
 	res := &Result{Gehan: *start, Status: start.Status}
 	if !opts.GehanOnly {
-		if err := res.iterate(ctx, d, opts); err != nil {
+		if err := res.iterate(ctx, design, opts); err != nil {
 			return nil, err
 		}
 	}
 	if opts.Resamples > 0 {
-		if err := res.resample(ctx, d, opts); err != nil {
+		if err := res.resample(ctx, d, design, opts); err != nil {
 			return nil, err
 		}
 	}
@@ -114,11 +118,7 @@ func Fit(ctx context.Context, d surv.Data, opts Options) (*Result, error) {
 }
 
 // iterate takes the steps (7) from the Gehan estimate.
-func (r *Result) iterate(ctx context.Context, d surv.Data, opts Options) error {
-	design, err := residual.NewDesign(d, len(d.X))
-	if err != nil {
-		return err
-	}
+func (r *Result) iterate(ctx context.Context, design *residual.Design, opts Options) error {
 	steps := newStepper(design)
 	if err := steps.weigh(nil); err != nil {
 		return err

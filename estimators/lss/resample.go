@@ -8,6 +8,7 @@ import (
 
 	"reprise/estimators/internal/linalg"
 	"reprise/estimators/internal/rank"
+	"reprise/estimators/internal/residual"
 	"reprise/estimators/surv"
 	"reprise/internal/parallel"
 	"reprise/internal/rng"
@@ -65,7 +66,7 @@ type worker struct {
 }
 
 // resample fills in the draws and the covariances.
-func (r *Result) resample(ctx context.Context, d surv.Data, opts Options) error {
+func (r *Result) resample(ctx context.Context, d surv.Data, design *residual.Design, opts Options) error {
 	problem, err := rank.NewProblem(ctx, d)
 	if err != nil {
 		return err
@@ -80,7 +81,7 @@ func (r *Result) resample(ctx context.Context, d surv.Data, opts Options) error 
 	err = parallel.For(ctx, opts.Jobs, opts.Resamples, func(id, _ int) error {
 		w := &workers[id]
 		if w.z == nil {
-			*w = worker{make([]float64, len(d.Time)), problem.NewSolver(), newStepper(problem.Design)}
+			*w = worker{make([]float64, len(d.Time)), problem.NewSolver(), newStepper(design)}
 		}
 		i, err := deck.deal(w.z)
 		if err != nil {

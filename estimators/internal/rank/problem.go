@@ -32,12 +32,11 @@ import (
 // of 1, and the covariates are uncorrelated with mean 0 and variance 1. So no
 // tolerance depends on how the columns were scaled. Goroutines may share it.
 type Problem struct {
-	// Design is the sample before it was standardised, only centred.
-	Design *residual.Design
 	// Unbounded marks the coefficients that can run to infinity with no rise in
 	// the loss. That does not depend on the weights.
 	Unbounded []bool
 
+	data   surv.Data
 	y      []float64
 	x      [][]float64
 	events int
@@ -59,10 +58,15 @@ func NewProblem(ctx context.Context, d surv.Data) (*Problem, error) {
 	if len(d.X) == 0 {
 		return nil, errors.New("the Gehan estimator has no intercept, so it needs a covariate")
 	}
-	p := &Problem{Design: design, events: d.Events()}
+	// The design's columns are standardised where they lie, to save memory.
+	p := &Problem{Unbounded: make([]bool, len(d.X)), data: d, y: design.Y, x: design.X, events: d.Events()}
+	suspect := collinearAmongEvents(design, p.eventShares(p.y))
 	p.standardiseResponse(d)
 	p.standardiseCovariates()
-	return p, p.findUnbounded(ctx)
+	if suspect {
+		err = p.findUnbounded(ctx)
+	}
+	return p, err
 }
 
 // standardiseResponse uses quantiles, because to a rank method it should not
@@ -75,7 +79,6 @@ func (p *Problem) standardiseResponse(d surv.Data) {
 	if p.scale = spread(p.byTime, 1e-12*math.Abs(median)); p.scale == 0 {
 		p.scale = 1
 	}
-	p.y = make([]float64, len(d.Time))
 	for i, t := range d.Time {
 		p.y[i] = (t - median) / p.scale
 	}
@@ -97,19 +100,18 @@ func spread(entries []residual.Entry, floor float64) float64 {
 // standardiseCovariates is the Gram–Schmidt process.
 func (p *Problem) standardiseCovariates() {
 	n := float64(len(p.y))
-	p.x, p.mixing = make([][]float64, len(p.Design.X)), linalg.Square(len(p.Design.X))
-	for j, column := range p.Design.X {
-		x, mix := make([]float64, len(column)), p.mixing[j]
-		residual.Project(mix, p.x[:j], column)
+	p.mixing = linalg.Square(len(p.x))
+	for j, x := range p.x {
+		mix := p.mixing[j]
+		residual.Project(mix, p.x[:j], x)
 		for k := range j {
 			mix[k] /= n
 		}
-		residual.Subtract(x, column, p.x[:j], mix)
+		residual.Subtract(x, x, p.x[:j], mix)
 		mix[j] = math.Sqrt(linalg.Dot(x, x) / n)
 		for i := range x {
 			x[i] /= mix[j]
 		}
-		p.x[j] = x
 	}
 }
 

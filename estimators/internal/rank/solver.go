@@ -49,7 +49,7 @@ func (p *Problem) NewSolver() *Solver {
 	n, dim := len(p.y), len(p.x)
 	return &Solver{
 		Problem: p, tilt: make([]float64, dim), beta: make([]float64, dim), gradient: make([]float64, dim),
-		residuals: make([]float64, n), scores: make([]float64, n), order: residual.NewOrder(p.Design.Event),
+		residuals: make([]float64, n), scores: make([]float64, n), order: residual.NewOrder(p.data.Event),
 		newton: newQuasiNewton(dim), near: newNearPairs(n, dim),
 	}
 }

@@ -9,29 +9,34 @@ import (
 	"reprise/estimators/internal/residual"
 )
 
-// findUnbounded sets Unbounded and inward.
-//
-// The loss never rises along d exactly when x·d is the same for every event and
-// no less for any censored row. That can happen only if the covariates are
-// collinear among the events, which is quick to rule out.
-func (p *Problem) findUnbounded(ctx context.Context) error {
-	dim := len(p.x)
-	p.Unbounded = make([]bool, dim)
-	share := make([]float64, len(p.y))
-	for _, e := range p.byTime {
-		share[e.Row] = float64(e.Event) / float64(p.events)
+// eventShares fills out with the weights that average over the events.
+func (p *Problem) eventShares(out []float64) []float64 {
+	clear(out)
+	for i, event := range p.data.Event {
+		if event {
+			out[i] = 1 / float64(p.events)
+		}
 	}
-	mean, cross := make([]float64, dim), linalg.Square(dim)
-	residual.Project(mean, p.Design.X, share)
-	p.Design.WeightedCross(cross, share, mean)
-	if check.Cross(cross, mean, 1) == nil {
-		return nil
-	}
+	return out
+}
 
+// collinearAmongEvents is a quick test without which no slope is unbounded.
+func collinearAmongEvents(design *residual.Design, shares []float64) bool {
+	mean, cross := make([]float64, len(design.X)), linalg.Square(len(design.X))
+	residual.Project(mean, design.X, shares)
+	design.WeightedCross(cross, shares, mean)
+	return check.Cross(cross, mean, 1) != nil
+}
+
+// findUnbounded sets Unbounded and inward. The loss never rises along d exactly
+// when x·d is the same for every event and no less for any censored row.
+func (p *Problem) findUnbounded(ctx context.Context) error {
 	// The condition is that (x − mean)·d ≥ 0 in every row, with the mean over
 	// the events. Charge for breaking it, and pay a little for moving a coefficient.
 	const reward = 1e-6
-	residual.Project(mean, p.x, share)
+	dim := len(p.x)
+	mean := make([]float64, dim)
+	residual.Project(mean, p.x, p.eventShares(make([]float64, len(p.y))))
 	cone := p.cone(mean)
 	cone.Radius, cone.Level, cone.Jitter = 1, reward*1e-4, 1e-14
 	for j, row := range p.unmixing() {
