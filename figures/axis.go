@@ -46,7 +46,10 @@ func xRuler(a Axis, s scale, width vg.Length) ruler {
 	if slot < math.Sqrt2*labelType.leading() {
 		r.degrees = 90
 	}
-	r.label(turnedWidth, 1)
+	lines := int(min(max(slot*direction(r.degrees).Y/labelType.leading(), 1), maxLines))
+	if r.label(turnedWidth/2, lines); r.shortened() {
+		r.label(turnedWidth, lines)
+	}
 	return r
 }
 
@@ -111,7 +114,7 @@ func (r *ruler) label(width vg.Length, lines int) {
 // shortened reports whether a label has lost its end.
 func (r *ruler) shortened() bool {
 	for _, l := range r.labels {
-		if len(l.lines) == maxLines && strings.HasSuffix(l.lines[maxLines-1], "…") {
+		if l.shortened {
 			return true
 		}
 	}
@@ -149,7 +152,7 @@ func (r *ruler) overhang(width vg.Length) (left, right vg.Length) {
 		if r.degrees == 0 {
 			left, right = max(left, w/2-x), max(right, x+w/2-width)
 		} else {
-			left = max(left, w*direction(r.degrees).X+labelGap-x)
+			left = max(left, w*direction(r.degrees).X+r.labels[i].height()/2-x)
 		}
 	}
 	return left, right
@@ -190,7 +193,7 @@ func drawAxes(f frame, x, y ruler) {
 		if x.degrees == 0 {
 			x.labels[i].hang(f, placement{at: at.Sub(pt(0, tickLength+labelGap/2)), anchor: alignMiddle})
 		} else {
-			x.labels[i].centre(f, placement{at: at.Sub(pt(0, tickLength+labelGap)), anchor: alignEnd, degrees: x.degrees})
+			x.labels[i].centre(f, placement{at: at.Sub(pt(0, tickLength+labelGap/2+x.labels[i].height()/2*direction(x.degrees).X)), anchor: alignEnd, degrees: x.degrees})
 		}
 	}
 	for i, t := range y.ticks {

@@ -105,10 +105,10 @@ func (l bars) draw(f frame) {
 		}
 	}
 	f.fill(p, l.Color.wash())
-	f.stroke(p, l.pen(axisWidth))
+	f.stroke(p, l.solidPen())
 }
 
 func (l bars) key(s surface, box vg.Rectangle) {
 	s.fill(box.Path(), l.Color.wash())
-	s.stroke(box.Path(), l.pen(axisWidth))
+	s.stroke(box.Path(), l.solidPen())
 }

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,9 +13,10 @@ import (
 // narrower ones is broken.
 const minCell vg.Length = 105
 
-// Height returns the height that suits f when it is drawn width wide.
+// Height returns the height that suits f when it is drawn width wide, or zero if
+// Draw would fail.
 func (f *Figure) Height(width vg.Length) vg.Length {
-	if f.check() != nil || !positive(width) {
+	if cmp.Or(f.check(), checkLength(width)) != nil {
 		return 0
 	}
 	l := f.layout(width)
@@ -27,11 +29,8 @@ func (f *Figure) Height(width vg.Length) vg.Length {
 // Sans, regular and bold. Draw fails, and draws nothing, if the size is not
 // positive or a layer's slices differ in length.
 func (f *Figure) Draw(c vg.Canvas, width, height vg.Length) error {
-	if err := f.check(); err != nil {
+	if err := cmp.Or(f.check(), checkLength(width), checkLength(height)); err != nil {
 		return err
-	}
-	if !positive(width) || !positive(height) {
-		return fmt.Errorf("cannot draw a figure %g by %g points", width, height)
 	}
 	l := f.layout(width)
 	factor := min(1, width/l.width)
@@ -46,7 +45,12 @@ func (f *Figure) Draw(c vg.Canvas, width, height vg.Length) error {
 	return nil
 }
 
-func positive(l vg.Length) bool { return l > 0 && finite(float64(l)) }
+func checkLength(l vg.Length) error {
+	if l > 0 && finite(float64(l)) {
+		return nil
+	}
+	return fmt.Errorf("the side of a figure cannot be %g points long", l)
+}
 
 func (f *Figure) check() error {
 	if f == nil {

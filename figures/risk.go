@@ -50,7 +50,7 @@ func newRiskTable(rows []RiskRow, x ruler, width, room vg.Length) riskTable {
 func (r riskRow) height() vg.Length { return max(r.label.height(), labelType.leading()) + 1 }
 
 func (t riskTable) height() vg.Length {
-	h := t.heading.spaced(legendGap)
+	h := t.heading.spaced(2 * legendGap)
 	for _, r := range t.rows {
 		h += r.height()
 	}
@@ -68,12 +68,12 @@ func (t riskTable) breadth() vg.Length {
 
 func (t riskTable) draw(f frame, top vg.Length) {
 	left := f.box.Min.X - t.breadth()
-	t.heading.hang(f, placement{at: pt(left, top)})
-	top -= t.heading.spaced(legendGap)
+	t.heading.hang(f, placement{at: pt(left, top-legendGap)})
+	top -= t.heading.spaced(2 * legendGap)
 	for _, r := range t.rows {
 		r.label.hang(f, placement{at: pt(left, top), color: r.color.dark()})
 		for i, count := range r.counts {
-			paragraph{labelType, []string{count}}.hang(f, placement{at: pt(f.atX(t.times[i]), top), anchor: alignMiddle})
+			paragraph{typeface: labelType, lines: []string{count}}.hang(f, placement{at: pt(f.atX(t.times[i]), top), anchor: alignMiddle})
 		}
 		top -= r.height()
 	}

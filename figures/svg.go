@@ -2,6 +2,7 @@ package figures
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"html"
 	"image/color"
@@ -18,16 +19,20 @@ const svgWidth vg.Length = 460
 // SVG returns f as an SVG file, 460 points wide, on a white ground. The file
 // has no ids, style sheet or XML declaration, so any number of them can stand
 // inside one HTML page. It fails if a layer's slices differ in length.
-func (f *Figure) SVG() ([]byte, error) {
-	if err := f.check(); err != nil {
+func (f *Figure) SVG() ([]byte, error) { return f.SVGOfWidth(svgWidth) }
+
+// SVGOfWidth is SVG with the figure laid out for another width, in type of the
+// same size. The file is never narrower than 210 points.
+func (f *Figure) SVGOfWidth(width vg.Length) ([]byte, error) {
+	if err := cmp.Or(f.check(), checkLength(width)); err != nil {
 		return nil, err
 	}
-	l := f.layout(svgWidth)
+	l := f.layout(width)
 	s := &svgSurface{height: vg.Length(math.Ceil(float64(l.height())))}
 	// Verdana comes first among the fallbacks because it is as wide as DejaVu Sans.
 	fmt.Fprintf(s, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]vpt" height="%[2]vpt" viewBox="0 0 %[1]v %[2]v"`+
 		` font-family="'DejaVu Sans',Verdana,Helvetica,Arial,sans-serif" font-size="%[3]v" fill="%[4]s" stroke-linejoin="round">`+"\n"+
-		`<rect width="%[1]v" height="%[2]v" fill="#fff"/>`+"\n", round(svgWidth), round(s.height), round(labelType.size), hex(ink))
+		`<rect width="%[1]v" height="%[2]v" fill="#fff"/>`+"\n", round(l.width), round(s.height), round(labelType.size), hex(ink))
 	l.draw(s, s.height)
 	s.WriteString("</svg>\n")
 	return s.Bytes(), nil

@@ -83,7 +83,8 @@ const maxLines = 4
 // paragraph is a label broken into lines.
 type paragraph struct {
 	typeface
-	lines []string
+	lines     []string
+	shortened bool // its end did not fit
 }
 
 // wrap breaks s into at most limit lines no wider than width, at spaces where
@@ -94,6 +95,7 @@ func (t typeface) wrap(s string, width vg.Length, limit int) paragraph {
 		end := t.fit(rest, width)
 		if end < len(rest) && len(p.lines) == limit-1 {
 			p.lines = append(p.lines, rest[:t.fit(rest, width-t.size)]+"…")
+			p.shortened = true
 			break
 		}
 		if end < len(rest) {

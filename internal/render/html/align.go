@@ -16,6 +16,8 @@ import (
 // wholePattern matches a number up to where its decimal point is or would be.
 var wholePattern = regexp.MustCompile(`^[<>≤≥≈~(\[ ]*[-+−]?(\d[\d,]*|\.\d)`)
 
+func numeric(s string) bool { return wholePattern.MatchString(s) }
+
 // split cuts a number before its decimal point.
 func split(s string) (head, tail string, ok bool) {
 	head = wholePattern.FindString(s)
@@ -31,11 +33,12 @@ const longestTail = 20
 
 // measures are the longest parts of the entries of a column.
 type measures struct {
-	tail         string // from the decimal point on
-	computedHead string
-	note         string
-	paired       bool // some cell shows a published and a computed value
-	width        int  // of the longest entry, in characters
+	tail          string // from the decimal point on
+	publishedHead string
+	computedHead  string
+	note          string
+	paired        bool // some cell shows a published and a computed value
+	width         int  // of the longest entry, in characters
 }
 
 func length(s string) int { return utf8.RuneCountInString(s) }
@@ -50,26 +53,34 @@ func longer(a, b string) string {
 
 func measure(t *doc.Table, column int) measures {
 	var m measures
-	add := func(s string, computed bool) {
+	add := func(s string, longestHead *string) {
 		head, tail, _ := split(s)
 		m.width = max(m.width, length(s))
 		if length(tail) <= longestTail {
 			m.tail = longer(m.tail, tail)
 		}
-		if computed {
-			m.computedHead = longer(m.computedHead, head)
-		}
+		*longestHead = longer(*longestHead, head)
 	}
 	for _, row := range t.Rows {
 		if cell := row.Cell(column); cell.Paired() {
-			add(cell.Claim.Published, false)
-			add(cell.Claim.Computed, true)
+			add(cell.Claim.Published, &m.publishedHead)
+			add(cell.Claim.Computed, &m.computedHead)
 			m.paired, m.note = true, longer(m.note, cell.Claim.Note)
+		} else if s := doc.Plain(cell.Text); numeric(s) {
+			add(s, &m.computedHead)
 		} else {
-			add(doc.Plain(cell.Text), false)
+			m.width = max(m.width, length(s))
 		}
 	}
 	return m
+}
+
+// published and computed return the attributes of the two halves of a pair.
+func (m measures) published(s string) string {
+	return attr("data-w", m.publishedHead+m.tail) + m.padding(s)
+}
+func (m measures) computed(s string) string {
+	return attr("data-w", m.computedHead+m.tail) + m.padding(s)
 }
 
 // padding returns the attribute that brings the decimal point of s into line.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"reprise/figures"
 	"reprise/internal/doc"
 )
 
@@ -99,8 +100,8 @@ func (w *writer) figure(f *doc.Figure) {
 func picture(f *doc.Figure) (string, error) {
 	alt := cmp.Or(f.Alt, doc.Plain(f.Caption), f.Label, "A figure")
 	if f.Image == nil {
-		svg, err := f.Plot.SVG()
-		return `<div class="plot" role="img"` + attr("aria-label", alt) + ">" + string(svg) + "</div>", err
+		svg, err := plot(f.Plot)
+		return `<div class="plot" role="img"` + attr("aria-label", alt) + ">" + svg + "</div>", err
 	}
 	img := f.Image
 	if img.Format != "png" && img.Format != "jpeg" {
@@ -108,6 +109,23 @@ func picture(f *doc.Figure) (string, error) {
 	}
 	size := when(img.Width > 0 && img.Height > 0, fmt.Sprintf(` width="%d" height="%d"`, img.Width, img.Height))
 	return "<img" + attr("alt", alt) + size + ` src="data:image/` + img.Format + ";base64," + base64.StdEncoding.EncodeToString(img.Data) + `">`, nil
+}
+
+// plot returns f twice: as on a page, and laid out anew for a phone, where the
+// first would be too small to read. The style sheet shows one of them. A plot
+// with very many points is not worth its size twice.
+func plot(f *figures.Figure) (string, error) {
+	const phoneWidth, phoneAspect, largest = 300, 0.7, 100_000
+	wide, err := f.SVG()
+	if err != nil || len(wide) > largest {
+		return string(wide), err
+	}
+	stacked := figures.Figure{Panels: f.Panels, Columns: 1, Aspect: cmp.Or(f.Aspect, phoneAspect)}
+	if len(f.Panels) > 4 && f.Columns != 1 {
+		stacked.Columns = 2
+	}
+	narrow, err := stacked.SVGOfWidth(phoneWidth)
+	return string(wide) + string(narrow), err
 }
 
 func (w *writer) contents() {

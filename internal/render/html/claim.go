@@ -11,8 +11,8 @@ import (
 // pair writes the published value, the computed value and the verdict's symbol.
 func (w *writer) pair(c *doc.Claim, m measures) {
 	published, computed := cmp.Or(c.Published, "—"), cmp.Or(c.Computed, "—")
-	w.raw(`<span class="pair"><b`, m.padding(published), ">", escape(published), "</b> ",
-		"<span", attr("data-w", m.computedHead+m.tail), m.padding(computed), ">", escape(computed), "</span> ",
+	w.raw(`<span class="pair"><b`, m.published(published), ">", escape(published), "</b> ",
+		"<span", m.computed(computed), ">", escape(computed), "</span> ",
 		`<i role="img"`, attr("aria-label", string(c.Verdict)), ">", c.Verdict.Symbol(), "</i>", noteMark(c.Note, m), "</span>")
 }
 

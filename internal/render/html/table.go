@@ -49,7 +49,9 @@ func (g grid) class() string {
 // columnClass returns the attribute that sets the cells of a column.
 func (g grid) columnClass(column int) string {
 	switch width := g.measures[column].width; {
-	case g.Columns[column].Kind == doc.Numbers || g.measures[column].paired:
+	case g.measures[column].paired:
+		return ` class="n c"`
+	case g.Columns[column].Kind == doc.Numbers:
 		return ` class="n"`
 	case width >= longEntry:
 		return ` class="long"`
@@ -143,12 +145,12 @@ func (w *writer) cell(g grid, column int, c doc.Cell) {
 	switch {
 	case c.Paired():
 		w.withDetail(c.Claim, func() { w.pair(c.Claim, m) })
-	case m.paired && len(c.Text) > 0: // It lines up with the computed values.
-		w.raw(`<span class="pair lone">`)
-		w.element("span", m.padding(doc.Plain(c.Text)), c.Text)
-		w.raw("<i></i>", noteMark("", m), "</span>")
 	case c.Claim != nil:
 		w.claimText(c)
+	case m.paired && numeric(doc.Plain(c.Text)): // It lines up with the computed values.
+		w.raw(`<span class="pair lone"><b`, m.published(""), "></b>")
+		w.element("span", m.computed(doc.Plain(c.Text)), c.Text)
+		w.raw("<i></i>", noteMark("", m), "</span>")
 	default:
 		w.inlines(c.Text)
 	}
@@ -161,9 +163,10 @@ func (w *writer) key(t *doc.Table) {
 	if len(verdicts) == 0 {
 		return
 	}
-	w.raw(`<p class="note key"><span><b>Published</b> value first, then computed.</span>`)
+	w.raw(`<p class="note key"><span><b>Published</b>, then computed:</span>`)
 	for _, v := range verdicts {
 		w.raw(" ", badge(v))
 	}
-	w.raw("</p>")
+	detailed := t.Verdicts(func(c doc.Cell) bool { return c.Paired() && len(c.Claim.Detail) > 0 })
+	w.raw(when(len(detailed) > 0, ` <span class="hint">Select a value to see how it was computed.</span>`), "</p>")
 }

@@ -36,13 +36,15 @@ func (w *writer) text(text []doc.Inline, at place) string {
 	return s
 }
 
+// blank reports whether in shows nothing but space.
 func blank(in doc.Inline) bool {
-	switch in.(type) {
-	case doc.Text, doc.Break:
-		return strings.TrimSpace(doc.Plain([]doc.Inline{in})) == ""
-	default:
-		return false
-	}
+	text := []doc.Inline{in}
+	noted := false
+	doc.WalkInlines(text, func(in doc.Inline) {
+		_, ok := in.(*doc.Footnote)
+		noted = noted || ok
+	})
+	return !noted && strings.TrimSpace(doc.Plain(text)) == ""
 }
 
 func badge(v verdict.Verdict) string { return v.Symbol() + " " + string(v) }
@@ -89,8 +91,8 @@ func (w *writer) simplify(in doc.Inline) []doc.Inline {
 		if !doc.SafeURL(in.URL) {
 			return w.flatten(in.Text)
 		}
-	case doc.Literal, doc.Math:
-		if strings.TrimSpace(doc.Plain([]doc.Inline{in})) == "" {
+	case doc.Literal, doc.Math, doc.Emph, doc.Strong:
+		if blank(in) {
 			return doc.Words(doc.Plain([]doc.Inline{in}))
 		}
 	case nil:
@@ -174,14 +176,10 @@ func (w *writer) piece(in doc.Inline, at place, around neighbours, startsLine bo
 // emphasis uses marks where they are sure to work, and a tag elsewhere.
 func (w *writer) emphasis(text []doc.Inline, mark, tag string, at place, around neighbours) string {
 	s := w.pieces(w.flatten(text), at&^inParagraph, false)
-	switch {
-	case s == "":
-		return ""
-	case around.apart() && s == strings.TrimFunc(s, func(r rune) bool { return r == markup || unicode.IsSpace(r) }):
+	if around.apart() && s == strings.TrimFunc(s, func(r rune) bool { return r == markup || unicode.IsSpace(r) }) {
 		return mark + s + mark
-	default:
-		return "<" + tag + ">" + s + "</" + tag + ">"
 	}
+	return "<" + tag + ">" + s + "</" + tag + ">"
 }
 
 var addressEscapes = strings.NewReplacer(

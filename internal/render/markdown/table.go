@@ -10,7 +10,7 @@ import (
 
 // widestPadded is the width up to which cells are padded, so that columns line
 // up in the raw text without one long cell stretching every row.
-const widestPadded = 40
+const widestPadded = 60
 
 func (w *writer) table(t *doc.Table) string {
 	parts := []string{w.anchor(t.ID), w.caption(t.Label, t.Caption), w.grid(t), key(t)}

@@ -1,0 +1,56 @@
+package house
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"reprise/templates"
+)
+
+func folder(name, text string) fstest.MapFS { return fstest.MapFS{name: {Data: []byte(text)}} }
+
+func TestCheck(t *testing.T) {
+	if err := Check(templates.FS); err != nil {
+		t.Errorf("the embedded files: %v", err)
+	}
+	if err := Check(os.DirFS(filepath.Join(t.TempDir(), "absent"))); err == nil {
+		t.Error("no error for a folder that does not exist")
+	}
+	for _, c := range []struct{ name, text, want string }{
+		{"styles.css", "", "none of report.html, report.md, style.css, extra.css, report.js"},
+		{"report.md", "\n{{.Body", "report.md:2"},
+		{"report.md", "{{.Title}}", "leaves out {{.Body}}"},
+		{"report.html", "{{.Author}}", "Author"},
+		{"report.html", "{{.Body}}", "leaves out {{.Policy}}"},
+		{"report.html", `{{.Policy}}{{.Body}}<a href="`, "report.html"},
+		{"extra.css", "\n</STYLE>", "extra.css:2"},
+		{"report.js", "'</script>'", "report.js:1"},
+		{"style.css", "\xff\xfe", "not UTF-8"},
+		{"style.css/inside", "", "style.css"},
+	} {
+		if err := Check(folder(c.name, c.text)); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s with %q: got %v, want %q", c.name, c.text, err, c.want)
+		}
+	}
+}
+
+func TestOverrides(t *testing.T) {
+	page := Page{Title: "a < b", Body: "<p>body</p>"}
+	dir := folder("extra.css", "\ufeff.extra {}\r\n")
+	dir["style.css"] = &fstest.MapFile{Data: []byte(".own {}")}
+	out, err := HTML(dir, page, "live()")
+	for _, want := range []string{".own {}.extra {}\n</style>", "<h1>a &lt; b</h1>", "<script>live()</script>", hash("live()") + "; connect-src 'self'"} {
+		if err != nil || !strings.Contains(string(out), want) {
+			t.Errorf("no %q; error %v", want, err)
+		}
+	}
+	if strings.Contains(string(out), "--paper") {
+		t.Error("the embedded style sheet is still there")
+	}
+	if out, err := Markdown(folder("report.md", "Draft\n{{.Body}}"), page); string(out) != "Draft\n<p>body</p>" {
+		t.Errorf("got %q, error %v", out, err)
+	}
+}
