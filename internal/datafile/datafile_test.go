@@ -96,6 +96,7 @@ var valueCases = []readCase{
 	{"a,b\n\"C:\\\",1\n5\" disk,2\n", Options{}, `a["C:\\" "5\" disk"] b[1 2]`},
 	{"id  home town\n1   New York\n2   Leeds\n", Options{}, `id[1 2] home town["New York" "Leeds"]`},
 	{"#,t\n1,5\n#2,6\n3,7\n#N/A,8\n", Options{}, "#[1 3 NaN] t[5 7 8]"},
+	{"a,b,c\n\nx,y,\n\nz,w,1\n", Options{}, `a["x" "z"] b["y" "w"] c[NaN 1]`},
 	{"a,,c\n1,2,3\n", Options{}, "a[1] column2[2] c[3]"},
 	{"a,b\n\"1,234,567.5\",1.234\n\"2,000\",2\n", Options{}, "a[1.2345675e+06 2000] b[1.234 2]"},
 	{"g,n\nlow,1\naverage,2\nhigh,3\naverage,4\n", Options{}, `g["low" "average" "high" "average"] n[1 2 3 4]`},
@@ -190,6 +191,11 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 			if got, f := parseNumber([]byte(cell)); got != want || !f.numeric() {
 				t.Fatalf("%s: got %v, want %v", cell, got, want)
 			}
+		}
+	}
+	for cell, want := range map[string]float64{"9007199254740993": 1 << 53, "9007199254740993.001": 1<<53 + 2, "9007199254740995": 1<<53 + 4} {
+		if got, _ := parseNumber([]byte(cell)); got != want {
+			t.Errorf("%s, at or near a tie: got %f", cell, got)
 		}
 	}
 	for _, cell := range []string{"-", "1e", "e5", "0x10", "1e1_0", "1.2.3", "1,23,4", "12.05.2020", "1,234,56", "2020-01-02", "1e999", "--1", "1 2", "5,"} {

@@ -125,7 +125,9 @@ func outranks(top sample, rec, earlier sampled, numbersBelow bool) bool {
 	if !numbersBelow && misfit(earlier) <= 1 && earlier.filled() > 1 {
 		return false // in a table of text alone, every row looks like names
 	}
-	return misfit(rec) < misfit(earlier) || numbersBelow && rec.afterBlank && misfit(rec) <= max(1, misfit(earlier))
+	overRowNames := misfit(rec) == 1 && (len(rec.fields[0]) == 0 || len(rec.fields) < top.width)
+	setApart := numbersBelow && rec.afterBlank && (misfit(rec) == misfit(earlier) || overRowNames)
+	return misfit(rec) < misfit(earlier) || setApart
 }
 
 // holdsNames reports whether a record has no numbers, or at least more words

@@ -3,6 +3,7 @@ package datafile
 import (
 	"bytes"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -94,12 +95,11 @@ func parseNumber(cell []byte) (float64, form) {
 	return value, f
 }
 
-// powersOfTen are those that a float64 holds exactly and a uint64 can reach.
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
+// powersOfTen are those that fit in a uint64.
+var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
 
 // parseUngrouped reads a sign, digits with at most one mark, and an exponent.
-// Where the digits and the power of ten are both exact in a float64, one
-// division rounds correctly, and is several times quicker than strconv.
+// Most numbers need one division, which is several times quicker than strconv.
 func parseUngrouped(cell []byte) (float64, form) {
 	start := 0
 	if len(cell) > 0 && (cell[0] == '-' || cell[0] == '+') {
@@ -121,12 +121,12 @@ func parseUngrouped(cell []byte) (float64, form) {
 	switch {
 	case digits == 0, f == withComma && decimals == 0, end < len(cell) && cell[end]|0x20 != 'e':
 		return 0, word
-	case end < len(cell) || digits >= len(powersOfTen) || mantissa > 1<<53:
+	case end < len(cell) || digits >= len(powersOfTen):
 		return parseLong(cell, mark, f)
 	case cell[0] == '-':
-		return -float64(mantissa) / powersOfTen[decimals], f
+		return -divide(mantissa, powersOfTen[decimals]), f
 	}
-	return float64(mantissa) / powersOfTen[decimals], f
+	return divide(mantissa, powersOfTen[decimals]), f
 }
 
 // addDigits appends the digits from cell[i] on to n, and returns where they end.
@@ -135,6 +135,17 @@ func addDigits(n uint64, cell []byte, i int) (uint64, int) {
 		n = 10*n + uint64(cell[i]-'0')
 	}
 	return n, i
+}
+
+// divide returns the float64 nearest to n/power, for a power of ten.
+func divide(n, power uint64) float64 {
+	if n <= 1<<53 { // both are exact as floats
+		return float64(n) / float64(power)
+	}
+	up, down := bits.LeadingZeros64(n), bits.LeadingZeros64(power)
+	quotient, remainder := bits.Div64(n<<up>>1, n<<up<<63, power<<down)
+	// The quotient has ten bits to spare. A remainder sets the last, to break a false tie.
+	return math.Ldexp(float64(quotient|min(remainder, 1)), down-up-63)
 }
 
 func parseLong(cell []byte, mark int, f form) (float64, form) {

@@ -96,13 +96,7 @@ func (s *scanner) next(rec *record) error {
 	for more := true; more && err == nil; {
 		var field []byte
 		if quoting && s.atQuote(line) {
-			if field, err = s.quoted(); err == nil {
-				line = s.restOfLine()
-				var after []byte
-				if after, line, more = s.cutAfterQuote(line); len(after) > 0 {
-					err = errAfterQuote
-				}
-			}
+			field, line, more, err = s.cutQuoted(line)
 		} else {
 			field, line, more = s.cut(line)
 		}
@@ -129,7 +123,7 @@ func (s *scanner) atQuote(line []byte) bool {
 func (s *scanner) cut(line []byte) (field, rest []byte, more bool) {
 	if s.sep.aligned() {
 		field, rest = s.cutAligned(line)
-		more = len(trim(rest)) > 0
+		more = hasText(rest)
 	} else if end := bytes.IndexByte(line, byte(s.sep)); end >= 0 {
 		field, rest, more = line[:end], line[end+1:], true
 	} else {
@@ -151,12 +145,25 @@ func (s *scanner) cutAligned(line []byte) (field, rest []byte) {
 	return line, nil
 }
 
-// cutAfterQuote takes what lies between a closing quotation mark and the next field.
-func (s *scanner) cutAfterQuote(line []byte) (after, rest []byte, more bool) {
-	if s.sep.aligned() && (len(line) == 0 || line[0] <= ' ') {
-		return nil, line, len(trim(line)) > 0
+// cutQuoted is cut for a quoted field. The rest may belong to a later line.
+func (s *scanner) cutQuoted(line []byte) (field, rest []byte, more bool, err error) {
+	from := s.pos
+	if field, err = s.quoted(); err != nil {
+		return nil, nil, false, err
 	}
-	return s.cut(line)
+	if taken := s.pos - from; taken <= len(line) {
+		rest = line[taken:]
+	} else {
+		rest = s.restOfLine()
+	}
+	if s.sep.aligned() && (len(rest) == 0 || rest[0] <= ' ') {
+		return field, rest, hasText(rest), nil
+	}
+	after, rest, more := s.cut(rest)
+	if len(after) > 0 {
+		err = errAfterQuote
+	}
+	return field, rest, more, err
 }
 
 // quoted reads a quoted field, which may run over several lines. A quotation
@@ -209,6 +216,8 @@ func trim(b []byte) []byte {
 	}
 	return bytes.TrimFunc(b, isSpace)
 }
+
+func hasText(b []byte) bool { return len(bytes.TrimLeftFunc(b, isSpace)) > 0 }
 
 func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\u200e' || r == '\u200f'
