@@ -125,7 +125,7 @@ func TestDataAreClippedToAFixedRange(t *testing.T) {
 	s, _ := drawn(single(Panel{X: fixed, Y: fixed, Layers: append(layers, Reference{Slope: 9})}))
 	axes := s.points[ink] // top, corner, right
 	box := vg.Rectangle{Min: axes[1].Sub(pt(markRadius, markRadius)), Max: pt(axes[2].X+markRadius, axes[0].Y+markRadius)}
-	points := append(s.points[Blue.solid()], s.points[Blue.wash()]...)
+	points := slices.Concat(s.points[Blue.solid()], s.points[Blue.wash()])
 	if len(points) < 100 || slices.ContainsFunc(points, func(p vg.Point) bool { return !inside(p, box) }) {
 		t.Errorf("of %d points some lie outside %v", len(points), box)
 	}

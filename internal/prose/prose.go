@@ -28,10 +28,10 @@ import (
 
 // The limits on one text, far above real use.
 const (
-	MaxLength    = 100_000 // bytes
-	MaxDepth     = 12      // lists and quotations inside one another, and likewise emphasis
-	MaxCells     = 20_000  // of one pipe table
-	MaxCitations = 100     // of one footnote
+	MaxLength    = 50_000 // bytes; some of goldmark takes quadratic time
+	MaxDepth     = 12     // lists and quotations inside one another, and likewise emphasis
+	MaxCells     = 20_000 // of one pipe table
+	MaxCitations = 100    // of one footnote
 )
 
 // Problem is a mistake in a text.

@@ -145,7 +145,7 @@ func TestLimits(t *testing.T) {
 	for want, src := range map[string]string{
 		"longer than": strings.Repeat("a", MaxLength+1),
 		"quotations":  strings.Repeat(">", 50_000),
-		"lists":       strings.Repeat("1. ", 20_000),
+		"lists":       strings.Repeat("1. ", 15_000),
 		"emphasis":    strings.Repeat("*", 1000) + "a" + strings.Repeat("*", 1000),
 		"cells":       strings.Repeat("a|", 5000) + "\n" + strings.Repeat("-|", 5000) + strings.Repeat("\nb", 5000),
 		"cited more":  strings.Repeat("[^a] ", MaxCitations+1) + "\n\n[^a]: b",

@@ -160,7 +160,7 @@ func (w *writer) piece(in doc.Inline, at place, around neighbours, startsLine bo
 		if startsLine {
 			return ""
 		}
-		if at == inParagraph {
+		if at == inParagraph && around.before != '\\' { // Parsers disagree on three backslashes.
 			return "\\\n"
 		}
 		return "<br>"

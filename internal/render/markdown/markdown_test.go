@@ -2,7 +2,9 @@ package markdown
 
 import (
 	"bytes"
+	"flag"
 	"html"
+	"log"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +18,14 @@ import (
 	"reprise/internal/doc"
 	"reprise/internal/doc/doctest"
 )
+
+// TestMain seeds the property tests. -rapid.seed=0 explores new cases.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		log.Fatal(err)
+	}
+	m.Run()
+}
 
 // github reads Markdown as GitHub does, but lets all HTML through. It leaves out
 // task lists, where goldmark, unlike GitHub, takes the link [x](y) for a box.
