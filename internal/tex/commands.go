@@ -164,7 +164,7 @@ func (p *parser) escape(of string) string {
 	start := p.pos
 	token := p.next()
 	switch {
-	case len(token) == 2 && strings.Contains("%$&#_{} ", token[1:]):
+	case len(token) == 2 && strings.ContainsAny(token, "%$&#_{} "):
 		return token[1:]
 	case token == `\,`:
 		return "\u2009"

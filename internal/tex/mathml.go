@@ -124,6 +124,10 @@ func (m *markup) symbol(s Symbol) {
 }
 
 func (m *markup) scripts(s Scripts, script bool) {
+	if s.Primed() {
+		m.node(Row{Scripts{Base: s.Base, Sub: s.Sub}.with(nil), s.Sup}, script)
+		return
+	}
 	below, above := "sub", "sup"
 	if s.Stacks(true) {
 		below, above = "under", "over"
@@ -166,6 +170,8 @@ func (m *markup) root(r Root, script bool) {
 	})
 }
 
+// accent uses the spacing form of a mark. Chromium can stretch the combining
+// form, but often misplaces it or drops it.
 func (m *markup) accent(a Accent, script bool) {
 	tag, attributes := "mover", ` accent="true"`
 	if a.Mark == Underline {

@@ -160,3 +160,18 @@ func (s Scripts) Stacks(display bool) bool {
 	base, ok := s.Base.(Symbol)
 	return ok && (base.Limits == Stacked || base.Limits == StackedInDisplay && display)
 }
+
+// Primed reports whether the superscript is nothing but primes. Fonts draw a
+// prime small and raised already, so it is not set as other scripts are.
+func (s Scripts) Primed() bool {
+	row, ok := s.Sup.(Row)
+	if !ok {
+		row = Row{s.Sup}
+	}
+	for _, n := range row {
+		if symbol, ok := n.(Symbol); !ok || symbol != symbols["prime"] {
+			return false
+		}
+	}
+	return len(row) > 0
+}

@@ -168,7 +168,8 @@ func (p *parser) scripts(base Node) Node {
 func (s Scripts) with(primes Row) Node {
 	switch {
 	case primes != nil && s.Sup != nil:
-		s.Sup = append(primes, s.Sup)
+		primes = append(primes, s.Sup)
+		s.Sup = primes
 	case primes != nil:
 		s.Sup = primes
 	case s.Sup == nil && s.Sub == nil:

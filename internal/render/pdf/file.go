@@ -133,8 +133,9 @@ func surrogates(s string) string {
 	return string(b)
 }
 
-func (f *file) picture(m box.Matrix, p *box.Picture) {
-	name, options := fmt.Sprintf("%x", sha256.Sum256(p.Data)), gofpdf.ImageOptions{ImageType: "png", AllowNegativePosition: true}
+// picture draws an image on the unit square at the origin of a page.
+func (f *file) picture(p *box.Picture, pageHeight float64) {
+	name, options := fmt.Sprintf("%x", sha256.Sum256(p.Data)), gofpdf.ImageOptions{ImageType: "png"}
 	if p.JPEG {
 		options.ImageType = "jpeg"
 	}
@@ -144,8 +145,7 @@ func (f *file) picture(m box.Matrix, p *box.Picture) {
 			f.SetError(rank(info, f.pictures))
 		}
 	}
-	from, to := m.Apply(box.Point{}), m.Apply(box.Point{X: p.Width, Y: p.Height})
-	f.ImageOptions(name, from.X, from.Y, to.X-from.X, to.Y-from.Y, false, options, 0, "")
+	f.ImageOptions(name, 0, pageHeight-1, 1, 1, false, options, 0, "")
 }
 
 // rank makes the n-th image a fraction of a pixel wider. gofpdf orders images by

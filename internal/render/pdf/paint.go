@@ -43,9 +43,7 @@ func (p *painter) mark(m box.Matrix, mark box.Mark) {
 	case *box.Path:
 		p.path(p.toPage.Mul(m), mark)
 	case *box.Picture:
-		p.setAlpha(0xff)
-		p.flush()
-		p.file.picture(m, mark)
+		p.picture(p.toPage.Mul(m), mark)
 	case *box.Link:
 		p.file.link(m, mark)
 	case *box.Anchor:
@@ -114,6 +112,17 @@ func (p *painter) setColor(current *color.NRGBA, c color.NRGBA, operator string)
 		p.op(operator, float64(c.R)/0xff, float64(c.G)/0xff, float64(c.B)/0xff)
 		*current = c
 	}
+}
+
+func (p *painter) picture(m box.Matrix, picture *box.Picture) {
+	m = m.Mul(box.Matrix{A: picture.Width, D: -picture.Height, Y: picture.Height})
+	p.setAlpha(0xff)
+	p.setInText(false)
+	p.op("q")
+	p.op("cm", m.A, m.B, m.C, m.D, m.X, m.Y)
+	p.flush()
+	p.file.picture(picture, p.page.Height)
+	p.op("Q")
 }
 
 func (p *painter) path(m box.Matrix, path *box.Path) {

@@ -141,6 +141,12 @@ func Rect(width, height float64, c color.NRGBA) *Path {
 	return p
 }
 
+// Rule returns a horizontal line that hangs from its point. Viewers keep thin
+// strokes even, as they do not thin rectangles.
+func Rule(width, thickness float64, c color.NRGBA) *Path {
+	return Polyline(thickness, c, Point{0, thickness / 2}, Point{width, thickness / 2})
+}
+
 // Polyline returns straight lines through the points.
 func Polyline(width float64, c color.NRGBA, points ...Point) *Path {
 	p := &Path{Color: c, Width: width, Steps: make([]Step, len(points), len(points)+1)}

@@ -80,12 +80,12 @@ type point struct {
 // contours returns the points of an outline, and the index of each contour's last.
 func contours(outline sfnt.Segments) (points []point, ends []int) {
 	add := func(p fixed.Point26_6, on bool) { points = append(points, point{int(p.X), -int(p.Y), on}) }
-	var pen fixed.Point26_6
-	for _, s := range outline {
+	var start, pen fixed.Point26_6
+	for i, s := range outline {
 		switch s.Op {
 		case sfnt.SegmentOpMoveTo:
 			ends = append(ends, 0)
-			pen = s.Args[0]
+			start, pen = s.Args[0], s.Args[0]
 		case sfnt.SegmentOpLineTo:
 			pen = s.Args[0]
 		case sfnt.SegmentOpQuadTo:
@@ -97,7 +97,11 @@ func contours(outline sfnt.Segments) (points []point, ends []int) {
 			pen = s.Args[2]
 			add(threeQuarters(pen, s.Args[1]), false)
 		}
-		add(pen, true)
+		// A contour closes by itself, so its return to the start is left out.
+		closes := i+1 == len(outline) || outline[i+1].Op == sfnt.SegmentOpMoveTo
+		if !closes || pen != start || s.Op == sfnt.SegmentOpMoveTo {
+			add(pen, true)
+		}
 		if len(ends) > 0 {
 			ends[len(ends)-1] = len(points) - 1
 		}

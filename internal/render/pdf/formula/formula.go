@@ -120,8 +120,8 @@ func (s Setter) symbol(n tex.Symbol) part {
 	return s.letters(n.Text, n.Font)
 }
 
-// letters sets text in a box that holds all of its ink, so that a leaning f
-// touches neither neighbour.
+// letters sets text in a box that holds its ink, so that a leaning f touches
+// neither neighbour. Only the tail of a j may reach a little under its neighbour.
 func (s Setter) letters(letters string, f tex.Font) part {
 	style := font.Style{Bold: f == tex.Bold || f == tex.BoldItalic, Italic: f == tex.Italic || f == tex.BoldItalic}
 	if f == tex.Script || f == tex.Blackboard {
@@ -133,7 +133,7 @@ func (s Setter) letters(letters string, f tex.Font) part {
 func (s Setter) ink(run font.Run) part {
 	left, right, top, bottom := 0.0, run.Width, 0.0, 0.0
 	for _, g := range run.Glyphs {
-		left, right = min(left, g.X+g.Left), max(right, g.X+g.Right)
+		left, right = min(left, g.X+g.Left/2), max(right, g.X+g.Right)
 		top, bottom = max(top, g.Y+g.Top), min(bottom, g.Y+g.Bottom)
 	}
 	em := s.em()
@@ -161,7 +161,7 @@ func (s Setter) operator(r rune) part {
 	}
 	p := part{Box: s.onAxis(s.glyph(s.Fonts.Tall(r, height)))}
 	if integral {
-		p.overhang = 0.17 * p.Total()
+		p.overhang = 0.2*s.em() + 0.02*p.Total()
 	}
 	return p
 }
@@ -176,7 +176,10 @@ func (s Setter) bracket(shape string, height float64) *box.Box {
 		return s.letters(shape, tex.Upright).Box
 	}
 	b := s.glyph(s.Fonts.Tall([]rune(shape)[0], ems))
-	return s.onAxis(b.Scaled(0.9, height/b.Total()))
+	margin, padded := 0.05*s.em(), &box.Box{}
+	padded.Append(margin, b.Scaled(0.9, height/b.Total()))
+	padded.Width += margin
+	return s.onAxis(padded)
 }
 
 func (s Setter) fenced(n tex.Fenced) *box.Box {

@@ -24,8 +24,7 @@ func (s Setter) scripts(n tex.Scripts) *box.Box {
 		up, down = max(up, base.Height-0.45*small.em()), max(down, base.Depth+0.05*small.em())
 	}
 	up, down = max(up, sup.Depth+xHeight*em/4), max(down, sub.Height-0.8*xHeight*em)
-	if primed(n.Sup) {
-		// The font's prime is already raised, and is too faint at the size of a script.
+	if n.Primed() {
 		sup, up = s.node(n.Sup).Box, up-0.38*em
 	} else if lack := 3*rule*em - (up - sup.Depth) + (sub.Height - down); n.Sub != nil && n.Sup != nil && lack > 0 {
 		up, down = up+lack/3, down+2*lack/3
@@ -40,20 +39,6 @@ func (s Setter) scripts(n tex.Scripts) *box.Box {
 	}
 	b.Width += 0.04 * em
 	return b
-}
-
-// primed reports whether a superscript is nothing but primes.
-func primed(n tex.Node) bool {
-	if row, ok := n.(tex.Row); ok {
-		for _, inner := range row {
-			if !primed(inner) {
-				return false
-			}
-		}
-		return len(row) > 0
-	}
-	symbol, ok := n.(tex.Symbol)
-	return ok && symbol.Text == "′"
 }
 
 func (s Setter) limits(n tex.Scripts, base, sub, sup *box.Box) *box.Box {
@@ -78,17 +63,17 @@ func (s Setter) fraction(n tex.Fraction) *box.Box {
 	}
 	num, den := s.inFraction().node(n.Num).Box, s.inFraction().cramp().node(n.Den).Box
 	em := s.em()
-	up, down, clear := 0.48*em, 0.36*em, 0.11*em
+	up, down, gap := 0.48*em, 0.36*em, 0.11*em
 	if s.level == display {
-		up, down, clear = 0.74*em, 0.7*em, 0.18*em
+		up, down, gap = 0.74*em, 0.7*em, 0.18*em
 	}
-	up, down = max(up, axis*em+clear+num.Depth), max(down, den.Height+clear-axis*em)
+	up, down = max(up, axis*em+gap+num.Depth), max(down, den.Height+gap-axis*em)
 	margin := 0.1 * em
 	b := &box.Box{Width: max(num.Width, den.Width) + 3*margin}
 	centre(b, b.Width, -up, num)
 	centre(b, b.Width, down, den)
 	if !n.Bare {
-		b.Put(margin, -(axis+rule/2)*em, box.Rect(b.Width-2*margin, rule*em, s.Color))
+		b.Put(margin, -(axis+rule/2)*em, box.Rule(b.Width-2*margin, rule*em, s.Color))
 	}
 	return b
 }
@@ -121,20 +106,22 @@ func (s Setter) accent(n tex.Accent) part {
 	foot := max(body.Height, xHeight*em) + 0.08*em
 	switch {
 	case n.Mark == tex.Underline:
-		b.Put(0, body.Depth+0.1*em, box.Rect(body.Width, rule*em, s.Color))
+		b.Put(0, body.Depth+0.1*em, box.Rule(body.Width, rule*em, s.Color))
 		b.Depth += (0.1 + rule) * em
 	case n.Mark == tex.Bar && n.Wide:
-		b.Put(0.04*em, -foot-(0.04+rule)*em, box.Rect(max(0, body.Width-0.04*em), rule*em, s.Color))
+		b.Put(0.04*em, -foot-(0.04+rule)*em, box.Rule(max(0, body.Width-0.04*em), rule*em, s.Color))
 		b.Height = foot + (0.04+rule)*em
+	case n.Wide:
+		rise := min(0.16*em+0.03*body.Width, 0.3*em)
+		b.Put(0.08*body.Width, -foot-0.02*em, s.wideMark(n.Mark, 0.88*body.Width, rise))
+		b.Height = foot + rise + rule*em
 	default:
 		g := s.Fonts.Glyph(rune(n.Mark), font.Style{})
 		x, y := 1.15, 0.9
-		switch {
-		case n.Mark == tex.Arrow:
+		switch n.Mark {
+		case tex.Arrow:
 			x, y = 0.7, 0.6
-		case n.Wide:
-			x, y = max(x, 0.9*body.Width/em/(g.Right-g.Left)), 1.1
-		case n.Mark == tex.Dot || n.Mark == tex.DoubleDot:
+		case tex.Dot, tex.DoubleDot:
 			x, y = 1, 1
 		}
 		middle := body.Width/2 + lean(n.Body)*foot
@@ -142,6 +129,17 @@ func (s Setter) accent(n tex.Accent) part {
 		b.Height = foot + y*em*(g.Top-g.Bottom)
 	}
 	return part{b, body.overhang, body.letter}
+}
+
+// wideMark draws a hat or a tilde as a line, since a stretched glyph would be too black.
+func (s Setter) wideMark(mark tex.Mark, width, rise float64) *box.Path {
+	at := func(x, y float64) box.Point { return box.Point{X: x * width, Y: -y * rise} }
+	if mark == tex.Hat {
+		return box.Polyline(rule*s.em(), s.Color, at(0, 0), at(0.5, 1), at(1, 0))
+	}
+	tilde := box.Polyline(rule*s.em(), s.Color, at(0, 0.2))
+	tilde.Steps = append(tilde.Steps, box.Step{Verb: box.Curve, Points: []box.Point{at(0.3, 2), at(0.7, -1), at(1, 0.8)}})
+	return tilde
 }
 
 // lean is how far right of centre an accent goes, as a share of its height.
@@ -153,7 +151,7 @@ func lean(n tex.Node) float64 {
 }
 
 func (s Setter) grid(n tex.Grid) *box.Box {
-	em, inner, leading := s.em(), s, 0.2
+	em, inner, leading := s.em(), s, 0.28
 	if n.Kind == tex.Aligned {
 		leading = 0.45
 	} else {

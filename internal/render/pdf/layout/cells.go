@@ -217,8 +217,9 @@ func (c *column) alignment() alignment {
 	return flushLeft
 }
 
-// lines sets the cell of row i.
-func (c *column) lines(i int, a arrangement, width float64) []slab {
+// lines sets the cell of row i. Among claims that are stacked, a lone number
+// goes on the line of the computed values.
+func (c *column) lines(i int, a arrangement, width float64, amongClaims bool) []slab {
 	cell := c.cells[i]
 	if cell.computed == nil {
 		return wrap(cell.prose, tableText, width, c.alignment())
@@ -226,7 +227,7 @@ func (c *column) lines(i int, a arrangement, width float64) []slab {
 	published, computed, offset := c.slots(a)
 	x := c.blockStart(a, width)
 	lines := []slab{{Box: tableText.strut(), notes: cell.computed.notes}}
-	if cell.sign != nil && a == stacked {
+	if amongClaims && c.sign > 0 && a == stacked {
 		lines = append(lines, slab{Box: tableText.strut()})
 	}
 	first, last := lines[0], lines[len(lines)-1]

@@ -151,14 +151,17 @@ func (g *grid) squeeze(way fit) {
 	}
 }
 
-// spread hands out what is left of the measure: to prose so that it wraps less,
-// then to heads, and then to the gaps. A table that lacks room is scaled down.
+// spread hands out what is left of the measure: to short heads and to prose so
+// that they wrap less, then to other heads, and then to the gaps. A table that lacks room is scaled down.
 func (g *grid) spread(measure float64) {
-	const widestHead = 110.0
-	bodies, heads := make([]float64, len(g.columns)), make([]float64, len(g.columns))
+	const shortHead, widestHead = 45.0, 110.0
+	n := len(g.columns)
+	shortHeads, bodies, heads := make([]float64, n), make([]float64, n), make([]float64, n)
 	for j, c := range g.columns {
 		_, head := widths(c.head)
-		bodies[j], heads[j] = c.natural, min(head, widestHead)
+		if bodies[j], heads[j] = c.natural, min(head, widestHead); head <= shortHead {
+			shortHeads[j] = head
+		}
 	}
 	for _, h := range g.groups {
 		_, natural := widths(h.words)
@@ -166,16 +169,17 @@ func (g *grid) spread(measure float64) {
 			heads[j] = max(heads[j], min((natural+g.gap)/float64(h.span)-g.gap, widestHead))
 		}
 	}
+	g.widen(shortHeads, measure)
 	g.widen(bodies, measure)
 	g.widen(heads, measure)
-	if spare, n := measure-g.width(), float64(len(g.columns)); spare > 0 && n > 1 {
+	if spare, gaps := measure-g.width(), float64(n-1); spare > 0 && gaps > 0 {
 		// A table that would nearly fill the measure fills it.
-		if g.gap += spare / (n - 1); g.gap > mostColumnGap && (g.gap-mostColumnGap)*(n-1) > measure/5 {
+		if g.gap += spare / gaps; (g.gap-mostColumnGap)*gaps > measure/5 {
 			g.gap = mostColumnGap
 		}
 	}
 	g.scale = min(1, measure/g.width())
-	g.xs = make([]float64, len(g.columns))
+	g.xs = make([]float64, n)
 	x := tableEdge
 	for j, w := range g.widths {
 		g.xs[j], x = x, x+w+g.gap

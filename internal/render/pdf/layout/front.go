@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"reprise/internal/doc"
 	"reprise/internal/render/pdf/box"
@@ -99,18 +100,15 @@ func (s *setter) contents(width float64) []slab {
 // halves deals entries into two columns of about the same length. It does not
 // part a heading from its first subheading.
 func halves(entries [][]slab, headings []*doc.Heading) [][]slab {
-	total := 0
-	for _, e := range entries {
-		total += len(e)
-	}
-	columns, side := make([][]slab, 2), 0
-	for i, e := range entries {
-		if 2*len(columns[0]) >= total && headings[i].Level <= headings[i-1].Level {
-			side = 1
+	all := slices.Concat(entries...)
+	cut, lines := len(all), 0
+	for i, e := range entries[:len(entries)-1] {
+		lines += len(e)
+		if headings[i+1].Level <= headings[i].Level && max(lines, len(all)-lines) <= max(cut, len(all)-cut) {
+			cut = lines
 		}
-		columns[side] = append(columns[side], e...)
 	}
-	return columns
+	return [][]slab{all[:cut], all[cut:]}
 }
 
 // entry sets one line of the contents, with dots that lead to the page number.

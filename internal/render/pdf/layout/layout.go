@@ -96,7 +96,7 @@ func (s *setter) furnish(page *Page, n, of int) {
 		short = s.doc.Title
 	}
 	page.Marks.Put(SideMargin, baseline, s.abridged(doc.Words(short), marginText, width))
-	page.Marks.Put(SideMargin, baseline+5, box.Rect(page.area().Width, 0.3, faint))
+	page.Marks.Put(SideMargin, baseline+5, box.Rule(page.area().Width, 0.3, faint))
 }
 
 // abridged returns as much of text as fits on a line, with an ellipsis if there is more.

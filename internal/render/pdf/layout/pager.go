@@ -10,9 +10,10 @@ import (
 const (
 	// leastFigure is how far a figure shrinks to stay on the page where it is due.
 	leastFigure = 0.8
-	// tolerableGap is the share of a page that may stay empty so that a float
-	// need not pass into the next section.
-	tolerableGap = 0.25
+	// The share of a page that may stay empty so that a float need not pass into
+	// the next section, and so that a table need not be split.
+	sectionGap = 0.2
+	tableGap   = 0.35
 	// noteGap parts the text from the footnotes.
 	noteGap = 14.0
 	// noteStart is the least number of lines of a long footnote that stay with its mark.
@@ -85,6 +86,9 @@ func (p *pager) flow(slabs []slab) {
 	for p.close(); len(p.notes) > 0; p.close() {
 		p.open(false)
 	}
+	if len(p.pages) == 0 {
+		p.pages = append(p.pages, p.page)
+	}
 }
 
 // behindOthers reports whether slabs hold a float that must follow one that is waiting.
@@ -96,7 +100,7 @@ func (p *pager) behindOthers(slabs []slab) bool {
 
 // text places a chunk that cannot move, after the floats that should precede it.
 func (p *pager) text(chunk []slab) {
-	for len(p.waiting) > 0 && chunk[0].resume == nil {
+	for chunk[0].resume == nil && !p.catchUp() {
 		if !p.blocked(chunk) && p.try(chunk, leastFigure) {
 			return
 		}
@@ -105,20 +109,35 @@ func (p *pager) text(chunk []slab) {
 	p.pour(chunk)
 }
 
-// blocked reports whether the waiting floats must be placed before a chunk.
+// blocked reports whether the waiting floats must be placed before a chunk. One
+// float may be passed by a heading or a table, to fill a page that has much room.
 func (p *pager) blocked(chunk []slab) bool {
-	last := chunk[len(chunk)-1]
-	crowded := len(p.waiting) > 1 || p.room() < tolerableGap*p.page.area().Height
-	return p.behindOthers(chunk) || last.resume != nil && crowded || chunk[0].heading != nil && crowded
+	startsAfresh := chunk[0].heading != nil || chunk[len(chunk)-1].resume != nil
+	return p.behindOthers(chunk) || startsAfresh && (len(p.waiting) > 1 || p.crowded(sectionGap))
 }
 
-// release places the first waiting float, and as many more as fit after it.
+// crowded reports whether the open page has less than a share of its room left.
+func (p *pager) crowded(share float64) bool { return p.room() < share*p.page.area().Height }
+
+// release places the first waiting float. It starts a new page rather than split
+// a table, unless that would leave a large gap.
 func (p *pager) release() {
-	p.pour(p.waiting[0])
-	p.waiting = p.waiting[1:]
+	unit := p.waiting[0]
+	if p.waiting = p.waiting[1:]; p.try(unit, leastFigure) {
+		return
+	}
+	if p.crowded(tableGap) {
+		p.turn(unit[0], unit[0].landscape)
+	}
+	p.pour(unit)
+}
+
+// catchUp places the waiting floats that now fit, and reports whether that was all of them.
+func (p *pager) catchUp() bool {
 	for len(p.waiting) > 0 && p.try(p.waiting[0], leastFigure) {
 		p.waiting = p.waiting[1:]
 	}
+	return len(p.waiting) == 0
 }
 
 // pour places slabs from here on, over as many pages as they need.
@@ -130,9 +149,7 @@ func (p *pager) pour(slabs []slab) {
 			continue
 		}
 		landscape := isLandscape(chunk)
-		if height(chunk) <= p.paper.turned(landscape).area().Height || landscape != p.landscape || hasFigure(chunk) {
-			p.turn(chunk[0], landscape)
-		}
+		p.turn(chunk[0], landscape)
 		if p.try(chunk, leastFigure/2) {
 			continue
 		}
@@ -150,9 +167,6 @@ func isLandscape(slabs []slab) bool {
 	return slices.ContainsFunc(slabs, func(s slab) bool { return s.landscape })
 }
 
-func isFigure(s slab) bool        { return s.refit != nil }
-func hasFigure(slabs []slab) bool { return slices.ContainsFunc(slabs, isFigure) }
-
 // try places slabs on the open page if they fit, shrinking a figure among them
 // to no less than a share of its height.
 func (p *pager) try(slabs []slab, least float64) bool {
@@ -160,7 +174,7 @@ func (p *pager) try(slabs []slab, least float64) bool {
 		return false
 	}
 	if excess := p.need(slabs) - p.room(); excess > slop {
-		i := slices.IndexFunc(slabs, isFigure)
+		i := slices.IndexFunc(slabs, func(s slab) bool { return s.refit != nil })
 		if i < 0 || excess > (1-least)*slabs[i].Total() {
 			return false
 		}
@@ -288,14 +302,14 @@ func (p *pager) close() {
 	}
 	if n > 0 {
 		y := TopMargin + area.Height - height(p.notes[:n]) - p.notes[0].before
-		p.page.Marks.Put(SideMargin, y-2, box.Rect(0.25*area.Width, 0.4, muted))
+		p.page.Marks.Put(SideMargin, y-2, box.Rule(0.25*area.Width, 0.4, muted))
 		for _, line := range p.notes[:n] {
 			y += line.before
 			p.page.Marks.Put(SideMargin, y+line.Height, line.Within(area.Width+1))
 			y += line.Total()
 		}
 	}
-	if p.notes = p.notes[n:]; !p.empty || n > 0 || len(p.pages) == 0 && !p.landscape && len(p.notes) == 0 {
+	if p.notes = p.notes[n:]; !p.empty || n > 0 {
 		p.pages = append(p.pages, p.page)
 	}
 }

@@ -58,12 +58,15 @@ func height(slabs []slab) float64 {
 	return total
 }
 
-// stack appends next to slabs. Where they meet, the larger of their two spaces holds.
+// stack appends next to slabs. Where they meet, the larger of their two spaces
+// holds, except under a heading. The space under a float is left to the pager.
 func stack(slabs, next []slab) []slab {
 	if len(slabs) > 0 && len(next) > 0 {
-		last := slabs[len(slabs)-1]
-		if next[0].before = max(next[0].before, last.after); last.heading != nil && next[0].float == nil {
+		switch last := slabs[len(slabs)-1]; {
+		case last.heading != nil && next[0].float == nil:
 			next[0].before = last.after
+		case last.float == nil:
+			next[0].before = max(next[0].before, last.after)
 		}
 	}
 	return append(slabs, next...)
@@ -162,7 +165,7 @@ func (p panel) around(slabs []slab, width float64) []slab {
 // ruleSlab returns a rule that stays with what follows it.
 func ruleSlab(width, thickness, before float64, c color.NRGBA) slab {
 	b := &box.Box{Width: width, Depth: thickness}
-	b.Put(0, 0, box.Rect(width, thickness, c))
+	b.Put(0, 0, box.Rule(width, thickness, c))
 	return slab{Box: b, before: before, keep: true}
 }
 

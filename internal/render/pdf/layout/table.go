@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"reprise/internal/doc"
 	"reprise/internal/render/pdf/box"
@@ -24,9 +25,7 @@ const (
 
 func (s *setter) table(t *doc.Table, f frame) []slab {
 	if len(t.Columns) == 0 {
-		padded := *t
-		padded.Columns = make([]doc.Column, 1)
-		t = &padded
+		return s.caption(t.Label, t.Caption, f.width)
 	}
 	columns := make([]*column, len(t.Columns))
 	for j := range columns {
@@ -46,7 +45,7 @@ func (s *setter) table(t *doc.Table, f frame) []slab {
 		return slabs
 	}
 	// A table of several upright pages starts where it is due, and fills that page.
-	long := len(nextChunk(slabs)) < len(slabs) && !grids[0].landscape
+	long := height(slabs) > s.paper.area().Height && !grids[0].landscape
 	return floating(slabs, &float{table: true, fixed: f.depth > 0 || long})
 }
 
@@ -101,7 +100,7 @@ func (p tablePart) aside(set func(width float64) []slab) []slab {
 func (p tablePart) captionLines(continued bool) []slab {
 	label, text := p.source.Label, p.source.Caption
 	if continued {
-		text = doc.Words("Continued.")
+		label, text = strings.TrimSpace(label+" (continued)"), nil
 	}
 	if p.of > 1 {
 		text = append(slices.Clone(text), doc.Text(fmt.Sprintf(" Columns: part %d of %d.", p.index+1, p.of)))
@@ -142,7 +141,7 @@ func (p tablePart) groupLines() []slab {
 	for i, g := range p.groups {
 		width := p.spanned(g.first, g.span)
 		heads[i], xs[i] = wrap(g.words, tableText, width, centred), p.xs[g.first]
-		rules.Put(xs[i], 0, box.Rect(width, 0.3, ink))
+		rules.Put(xs[i], 0, box.Rule(width, 0.3, ink))
 	}
 	return append(abreast(flushBottom(heads), xs), slab{Box: rules, before: 1.5})
 }
@@ -183,7 +182,7 @@ func (p tablePart) body(header []slab) []slab {
 		for k := range lines {
 			lines[k].resume = resume
 		}
-		lines[len(lines)-1].keep = len(row.Heading) > 0 || p.holdsOn(rows, i)
+		lines[len(lines)-1].keep = len(row.Heading) > 0 || holdsOn(rows, i)
 		slabs = append(slabs, lines...)
 		if len(row.Heading) > 0 && len(lines) <= 2 {
 			again := p.rowHeading(append(doc.Unlinked(row.Heading), doc.Text(" (continued)")))
@@ -194,7 +193,7 @@ func (p tablePart) body(header []slab) []slab {
 }
 
 // holdsOn reports whether row i must share a page with what follows it.
-func (p tablePart) holdsOn(rows [][]slab, i int) bool {
+func holdsOn(rows [][]slab, i int) bool {
 	left := len(rows) - 1 - i
 	if left == 0 {
 		return true
@@ -203,7 +202,7 @@ func (p tablePart) holdsOn(rows [][]slab, i int) bool {
 	if len(rows[i]) > shortRow || len(rows[i+1]) > shortRow {
 		return false
 	}
-	return i+1 < fewestRows || left < fewestRows || p.source.Rows[i+1].Ruled && left == 1
+	return i+1 < fewestRows || left < fewestRows
 }
 
 // rows sets each row as lines, and returns the space that should part the rows:
@@ -216,8 +215,9 @@ func (p tablePart) rows() (rows [][]slab, gap float64) {
 			rows = append(rows, p.rowHeading(row.Heading))
 			continue
 		}
+		claims := slices.ContainsFunc(p.columns, func(c *column) bool { return c.cells[i].sign != nil })
 		for j, c := range p.columns {
-			cells[j] = c.lines(i, p.arrangement, p.widths[j])
+			cells[j] = c.lines(i, p.arrangement, p.widths[j], claims)
 		}
 		lines := nonEmpty(abreast(cells, p.xs), tableText)
 		if len(lines) > 1 {
@@ -257,6 +257,8 @@ func (p tablePart) notes() []slab {
 	})
 }
 
+const keyGap = noBreakSpace + noBreakSpace + " "
+
 // key says which value is which, and names the verdicts that the table shows.
 func (p tablePart) key() []doc.Inline {
 	if !slices.ContainsFunc(p.columns, func(c *column) bool { return c.sign > 0 }) {
@@ -271,11 +273,11 @@ func (p tablePart) key() []doc.Inline {
 		}
 	}
 	key := doc.Words([...]string{
-		labelled: "", beside: "Published on the left, computed on the right. ", stacked: "Published above, computed below. ",
+		labelled: "", beside: "Published on the left, computed on the right." + keyGap, stacked: "Published above, computed below." + keyGap,
 	}[p.arrangement])
 	for _, v := range verdict.All() {
 		if shown[v] {
-			key = append(key, doc.Badge(v), doc.Text(noBreakSpace+noBreakSpace+" "))
+			key = append(key, doc.Badge(v), doc.Text(keyGap))
 		}
 	}
 	return key
