@@ -74,7 +74,7 @@ func Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (Outcome, erro
 			return x
 		})
 	}
-	o.Verdict = judge(c.Published, value, o.Noise)
+	o.Verdict = Judge(c.Published, value, o.Noise)
 	return o, nil
 }
 
@@ -92,8 +92,8 @@ func whyNoValue(x float64) string {
 	return "the value does not exist for these data, as with a median that the curve never reaches"
 }
 
-// judge applies the verdict rules, best first.
-func judge(p printed.Number, x float64, e noise.Error) verdict.Verdict {
+// Judge applies the verdict rules, best first.
+func Judge(p printed.Number, x float64, e noise.Error) verdict.Verdict {
 	switch {
 	case p.Matches(x):
 		return verdict.Match

@@ -119,6 +119,18 @@ func (e element) Member(name string) (expr.Value, error) {
 	return expr.Element(column, e.index), nil
 }
 
+// Expressions lists the texts of all that the recipe evaluates.
+func (r *Recipe) Expressions() []string {
+	texts := []string{r.Value.Text, r.data.Text, r.where.Text}
+	if r.row != nil {
+		texts = append(texts, r.row.from.Text)
+		for _, f := range r.row.formulas {
+			texts = append(texts, f.Value.Text)
+		}
+	}
+	return texts
+}
+
 // Context says in words what the expression's variables stand for, or is empty.
 func (r *Recipe) Context() string {
 	var parts []string

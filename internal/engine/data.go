@@ -18,8 +18,10 @@ import (
 // Data is a data set after all its steps.
 type Data struct {
 	Table *table.Table
-	// File is nil for a data set made from something else.
+	// File is nil for a data set made from something else. Raw is the file's
+	// table with the script's edits, before any row is left out.
 	File *project.File
+	Raw  *table.Table
 	// Steps says in words what was done to the rows.
 	Steps []string
 }
@@ -41,6 +43,7 @@ func (s *Session) loadData(name string, ds *script.DataSet, env *expr.Env) (*Dat
 			return nil, err
 		}
 	}
+	d.Raw = d.Table
 	if err := d.drop(ds); err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func coxMethod() *Method {
 		Method: Method{Name: "cox", Title: "Cox proportional hazards model", Example: "Surv(time, status) ~ age + sex",
 			Options: []*Option{optTies, optWeights, optRobust, optBaseline, optLevel, optCoxMaxiter},
 			takes:   takesEntry | takesLeft | takesStrata | takesCluster | takesOffset | takesLogged},
-		run: runCox, show: showCox,
+		run: runCox, show: showCox, extra: recordCox,
 		members: slices.Concat(ofTerms[coxFit](termMembers(ratioColumns...)), []member[coxFit]{
 			logLikMember[coxFit]("the log partial likelihood"),
 			scalar("loglik_null", "the same with all coefficients zero", func(f coxFit) float64 { return f.r.NullLogLik }),

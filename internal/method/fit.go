@@ -37,6 +37,7 @@ type Fit struct {
 type result interface {
 	object(name string, view *noise.View) expr.Object
 	print(p *printer)
+	record(r *Record)
 }
 
 func (f *Fit) base() *Fit { return f }

@@ -78,7 +78,7 @@ func hazardMethod(m Method, onIntervals func(*input) bool, prepare preparer) *Me
 		}),
 	})
 	return register(entry[hazardFit]{
-		Method: m, show: showHazard,
+		Method: m, show: showHazard, extra: recordHazard,
 		run:    func(in *input, f *Fit) (hazardFit, error) { return runHazard(in, f, onIntervals(in), prepare) },
 		groups: func(m *formula.Model) *formula.Groups { return m.Strata },
 		pick: func(f hazardFit, k int) hazardFit {

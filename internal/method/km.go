@@ -35,7 +35,7 @@ func kmMethod() *Method {
 	return register(entry[kmFit]{
 		Method: Method{Name: "km", Title: "Kaplan–Meier curves", Example: "Surv(time, status) ~ arm",
 			Options: []*Option{optInterval, optLevel, optWeights}, takes: takesGroups | takesEntry | takesLogged},
-		run: runKM, show: showKM,
+		run: runKM, show: showKM, extra: recordKM,
 		groups: func(m *formula.Model) *formula.Groups { return m.Groups },
 		pick:   func(f kmFit, k int) kmFit { return kmFit{f.Fit, f.curves[k : k+1]} },
 		members: append(append(lift(kmCurveMembers(), kmFit.only), groupCounts(kmFit.counts)...),

@@ -32,7 +32,7 @@ func iterated(m Method, fit stepper, members ...member[linearFit]) *Method {
 	m.Example, m.takes = "Surv(log10(time), status) ~ age", takesLeft|takesSigned
 	m.Options = append(m.Options, optStepsMaxiter, optStepsTolerance, optLevel)
 	return register(entry[linearFit]{
-		Method: m, show: showLinear,
+		Method: m, show: showLinear, extra: recordLinear,
 		run: func(in *input, f *Fit) (linearFit, error) {
 			return runLinear(in, f, func(d surv.Data) (*leastsq.Result, error) {
 				return fit(in.ctx, d, leastsq.Options{MaxIter: in.whole(optStepsMaxiter), Tolerance: in.real(optStepsTolerance),

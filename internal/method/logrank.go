@@ -23,7 +23,7 @@ func logrankMethod() *Method {
 	return register(entry[logrankFit]{
 		Method: Method{Name: "logrank", Title: "Log-rank (Mantel–Haenszel) test", Example: "Surv(time, status) ~ arm",
 			Options: []*Option{optRho}, takes: takesGroups | takesStrata | takesLogged},
-		run: runLogrank, show: showLogrank,
+		run: runLogrank, show: showLogrank, extra: recordLogrank,
 		members: []member[logrankFit]{
 			scalar("chisq", "the test statistic", func(f logrankFit) float64 { return f.ChiSquare }),
 			scalar("df", "its degrees of freedom", func(f logrankFit) float64 { return float64(f.DF) }),

@@ -27,6 +27,8 @@ type entry[T fitted] struct {
 	members []member[T]
 	// show writes what follows the counts in the text form of a fit.
 	show func(*printer, T)
+	// extra, if set, adds what only this method has to the JSON form.
+	extra func(*Record, T)
 	// groups, if set, lets a fit's groups be picked by name: fit.A or fit["A"].
 	// Pick then narrows a result to one of them.
 	groups func(*formula.Model) *formula.Groups
@@ -58,6 +60,12 @@ type bound[T fitted] struct {
 }
 
 func (b bound[T]) print(p *printer) { b.entry.show(p, b.own) }
+
+func (b bound[T]) record(r *Record) {
+	if b.entry.extra != nil {
+		b.entry.extra(r, b.own)
+	}
+}
 
 func (b bound[T]) object(name string, view *noise.View) expr.Object {
 	o := object[T]{name, b.own, view, b.entry.members}

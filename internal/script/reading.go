@@ -51,6 +51,23 @@ func (s *Script) Under(r *Reading) (*Script, error) {
 	return &out, d.errs.Err()
 }
 
+// Assignment is one change of a reading, with its value in YAML.
+type Assignment struct{ Path, Value string }
+
+// Assign returns the script with changes made as a reading would make them.
+func (s *Script) Assign(changes []Assignment) (*Script, error) {
+	var errs diag.List
+	reading := &Reading{}
+	for _, c := range changes {
+		value := parseYAML(c.Path, []byte(c.Value), &errs)
+		if errs.Len() > 0 {
+			return nil, errs.Err()
+		}
+		reading.Change = append(reading.Change, Entry[Change]{Text{c.Path, value.pos}, &Change{value}})
+	}
+	return s.Under(reading)
+}
+
 // replace returns a copy of the map n with the change made at path[depth:].
 func (d *decoder) replace(n *node, path []string, depth int, change Entry[Change]) *node {
 	rest, pos := path[depth:], change.Name.Pos

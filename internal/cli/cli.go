@@ -1,0 +1,121 @@
+// Package cli is the command line. Results go to standard output; progress,
+// warnings and errors go to standard error.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"reprise/internal/phrase"
+	"reprise/internal/version"
+)
+
+// The exit statuses.
+const (
+	exitOK          = 0
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// errFailed ends a command that has already said why its audit failed.
+var errFailed = errors.New("the audit failed")
+
+// app is what the commands share.
+type app struct {
+	out, err io.Writer
+	progress *progress
+}
+
+// printable keeps control characters from a stranger's files off the terminal.
+type printable struct{ io.Writer }
+
+func (p printable) Write(b []byte) (int, error) {
+	_, err := io.WriteString(p.Writer, phrase.Printable(string(b)))
+	return len(b), err
+}
+
+// Main runs the program with the given arguments, and returns its exit status.
+func Main(args []string, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	a := &app{out: printable{stdout}, err: printable{stderr}, progress: newProgress(stderr)}
+	root := a.root()
+	root.SetArgs(joinSwitches(args))
+	root.SetOut(stdout)
+	root.SetErr(a.err)
+	err := root.ExecuteContext(ctx)
+	a.progress.clear()
+	switch {
+	case err == nil:
+		return exitOK
+	case ctx.Err() != nil:
+		fmt.Fprintln(a.err, "interrupted")
+		return exitInterrupted
+	case errors.Is(err, errFailed):
+		return exitFailed
+	}
+	fmt.Fprintln(a.err, err)
+	return exitBadInput
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "reprise",
+		Short: "Rerun a survival-analysis paper and audit every number that it printed",
+		Long: `reprise reruns a survival-analysis paper from a declarative script, and says of
+every number that the paper printed whether it comes out again, and if not, why.
+
+Exit status: 0 all is as the script expects; 1 the audit failed; 2 the input or
+the call is wrong.`,
+		Example: `  reprise report                      # the bundled papers, into out/
+  reprise init study --data my.csv    # start an audit of your own
+  reprise fit cox my.csv "Surv(time, status) ~ age + sex"`,
+		Version: version.Release, SilenceErrors: true, SilenceUsage: true,
+	}
+	cobra.EnableCommandSorting = false
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usage(cmd, err) })
+	root.AddCommand(a.reportCommand(), a.checkCommand(), a.fitCommand(), a.probeCommand(), a.verifyCommand(),
+		a.initCommand(), a.previewCommand(), a.methodsCommand(), a.schemaCommand(), a.versionCommand())
+	return root
+}
+
+// usage adds the way to the help to an error in a call.
+func usage(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nusage: %s\n`%s --help` says more", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// arguments checks their number.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least {
+			return usage(cmd, errors.New("too few arguments"))
+		} else if len(args) > most {
+			return usage(cmd, fmt.Errorf("too many arguments, from %q on; put quotes around one that has spaces", args[most]))
+		}
+		return nil
+	}
+}
+
+func (a *app) warn(subject string, warnings []string) {
+	a.progress.clear()
+	for _, w := range warnings {
+		fmt.Fprintf(a.err, "warning: %s: %s\n", subject, w)
+	}
+}
+
+func printJSON[T any](w io.Writer, v T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(v)
+}

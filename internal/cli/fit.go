@@ -1,0 +1,175 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"reprise/data"
+	"reprise/internal/datafile"
+	"reprise/internal/diag"
+	"reprise/internal/engine"
+	"reprise/internal/expr"
+	"reprise/internal/method"
+	"reprise/internal/project"
+	"reprise/internal/table"
+)
+
+// fitFlags are the flags of fit, apart from the methods' options.
+type fitFlags struct {
+	where   string
+	asJSON  bool
+	jobs    int
+	reading datafile.Options
+}
+
+func (a *app) fitCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fit METHOD DATA FORMULA",
+		Short: "Fit one model to a data file",
+		Long: `Fit one model and print it. DATA is a CSV, TSV, text or xlsx file, or a bundled
+data set: stanford, head_neck or pbc. The options are those of a script's fits;
+"reprise methods METHOD" says which a method takes.
+
+Methods: ` + strings.Join(method.Names(), ", "),
+		Example: `  reprise fit cox pbc "Surv(time, status == 2) ~ age + log(bili)" --ties breslow
+  reprise fit km head_neck "Surv(days, status) ~ arm"
+  reprise fit lss stanford "Surv(log10(time), status) ~ age + I(age^2)" --where "time >= 10 & !missing(t5)" --cov
+  reprise fit aft trial.xlsx "Surv(days, died) ~ arm * sex" --dist lognormal --json`,
+		Args: arguments(3, 3),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				return method.Names(), cobra.ShellCompDirectiveNoFileComp
+			}
+			return nil, cobra.ShellCompDirectiveDefault
+		},
+	}
+	f := &fitFlags{}
+	f.add(cmd)
+	addOptionFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		spec, err := specFrom(cmd, args[0], args[2])
+		if err != nil {
+			return err
+		}
+		return a.fit(cmd.Context(), spec, args[1], f)
+	}
+	return cmd
+}
+
+func (f *fitFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.where, "where", "", "use only the rows in which this `EXPR` holds")
+	flags.BoolVar(&f.asJSON, "json", false, "print one JSON object")
+	addJobsFlag(cmd, &f.jobs)
+	addReadingFlags(cmd, &f.reading)
+}
+
+// addReadingFlags adds the flags that settle what a data file leaves open.
+func addReadingFlags(cmd *cobra.Command, to *datafile.Options) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&to.Missing, "missing", nil, "`CODES` that mean a missing value, such as 9999")
+	flags.StringVar(&to.Sheet, "sheet", "", "the `NAME` of a workbook's sheet")
+	flags.StringVar(&to.Decimal, "decimal", "", "the decimal `MARK`, where the file is ambiguous")
+	flags.StringVar(&to.Separator, "separator", "", "the field separator, a `CHAR` or tab or space, where the file is ambiguous")
+	flags.StringVar(&to.Encoding, "encoding", "", "the `NAME` of the text encoding, where the file is ambiguous")
+	flags.IntVar(&to.Skip, "skip", 0, "the number of title lines above the header")
+	flags.StringSliceVar(&to.Text, "text", nil, "`COLUMNS` that are text whatever they look like")
+}
+
+// typed gives an argument a place, so that an error can point into it.
+func typed(name, text string) diag.Pos {
+	return diag.Pos{File: diag.NewFile(name, text), Line: 1, Column: 1}
+}
+
+func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFlags) error {
+	all, err := a.readTable(path, f.reading)
+	if err != nil {
+		return err
+	}
+	frame, notes := expr.Frame{Table: all}, slices.Clone(all.Notes)
+	if f.where != "" {
+		where, err := expr.NewSource(f.where, typed("--where", f.where))
+		missing := 0
+		if err == nil {
+			frame, missing, err = where.Filter(frame, nil)
+		}
+		if err != nil {
+			return err
+		}
+		notes = append(notes, engine.FilterStep(all.Rows, frame.Table.Rows, missing, f.where))
+	}
+	run := method.Run{Name: spec.Method.Name, Seed: 1, Jobs: f.jobs}
+	if show := a.progress.of(spec.Method.Name); show != nil {
+		run.Progress = func(done, total int) { show("resampling", done, total) }
+	}
+	fit, err := spec.Fit(ctx, frame.Table, nil, run)
+	if err != nil {
+		return err
+	}
+	if a.warn(spec.Method.Name, fit.Warnings); f.asJSON {
+		return printJSON(a.out, fit.Record(notes))
+	}
+	_, err = fmt.Fprint(a.out, fit.Text(notes))
+	return err
+}
+
+// readTable reads the user's file, or else the bundled one of that name.
+func (a *app) readTable(path string, opts datafile.Options) (*table.Table, error) {
+	const large = 32 << 20
+	raw, err := project.ReadFile(path, datafile.MaxBytes)
+	if errors.Is(err, fs.ErrNotExist) {
+		name := strings.TrimSuffix(path, ".csv") + ".csv"
+		if bundled, missing := data.Files.ReadFile(name); missing == nil {
+			if filepath.Ext(path) != "" {
+				a.warn(path, []string{"there is no such file here, so the bundled one was used"})
+			}
+			raw, path, err = bundled, name, nil
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	size := len(raw)
+	t, err := datafile.Read(path, raw, opts)
+	if size > large {
+		debug.FreeOSMemory() // the file's text would otherwise stay beside the fit's own memory
+	}
+	return t, err
+}
+
+// specFrom reads the method, the formula and the options that were given.
+func specFrom(cmd *cobra.Command, name, formula string) (*method.Spec, error) {
+	m, err := method.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	spec := &method.Spec{Method: m}
+	errs := []error{spec.SetFormula(formula, typed("formula", formula))}
+	for _, flag := range optionFlags() {
+		if !cmd.Flags().Changed(flag.Name) {
+			continue
+		}
+		option, err := m.Option(flag.Name)
+		if err != nil && flag.Name == "seed" {
+			continue // a method without random draws has no use for it
+		} else if err != nil {
+			return nil, usage(cmd, err)
+		}
+		text := cmd.Flags().Lookup(flag.Name).Value.String()
+		if _, err := expr.Parse(text); err != nil && option.Kind == method.Numbers {
+			text = "c(" + strings.Trim(text, "[]") + ")" // --breaks 0,6,12
+		}
+		setting, err := option.Set(text, typed("--"+flag.Name, text))
+		spec.Settings, errs = append(spec.Settings, setting), append(errs, err)
+	}
+	return spec, errors.Join(errs...)
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"text/tabwriter"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"reprise/internal/numfmt"
+	"reprise/internal/phrase"
+	"reprise/internal/probe"
+)
+
+func (a *app) probeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "probe SCRIPT",
+		Short: "Search for what would explain the values that differ",
+		Long: `Try the slips that really happen on the values that do not match: another option,
+another filter, another logarithm, rounded inputs, a dropped row, a flipped status
+or a mistyped cell. Print the leading candidates, say whether the evidence singles
+one out, and give the best as a reading to paste. The script is never edited.
+
+Resampling, simulation and the script's readings are left out.`,
+		Example: `  reprise probe study.yaml
+  reprise probe huang-jin-2007 --budget 2m --json`,
+		Args: arguments(1, 1),
+	}
+	run := addRunFlags(cmd)
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	budget := cmd.Flags().String("budget", "45s", "the most `TIME` to spend, such as 30s or 5m")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		limit, err := time.ParseDuration(*budget)
+		if _, bare := strconv.ParseFloat(*budget, 64); bare == nil {
+			limit, err = time.ParseDuration(*budget + "s")
+		}
+		if err != nil || limit <= 0 {
+			return usage(cmd, errors.New("--budget is a length of time, such as 30s or 5m"))
+		}
+		projects, err := run.load(args)
+		if err != nil {
+			return err
+		}
+		r, err := probe.Run(cmd.Context(), projects[0], probe.Options{Jobs: run.jobs, Budget: limit, Progress: a.progress.of("probe")})
+		if a.progress.clear(); err != nil {
+			return err
+		} else if *asJSON {
+			return printJSON(a.out, r)
+		}
+		return a.printProbe(r)
+	}
+	return cmd
+}
+
+func (a *app) printProbe(r *probe.Result) error {
+	const shown = 10
+	fmt.Fprintf(a.out, "%d of %s %s not match", r.Differing, phrase.Count(r.Claims, "value"), phrase.Plural(r.Differing, "does", "do"))
+	if r.Skipped > 0 {
+		fmt.Fprintf(a.out, "; %d more, which are random or have no value, were left out", r.Skipped)
+	}
+	fmt.Fprintf(a.out, ".\n\n%s\n", r.Conclusion)
+	w := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for i, c := range r.Candidates[:min(len(r.Candidates), shown)] {
+		if i == 0 {
+			fmt.Fprintln(w, "\n\tscore\tmends\tbreaks\t  change")
+		}
+		fmt.Fprintf(w, "%d\t%s\t%d\t%d\t  %s%s\n", i+1, numfmt.Fixed(c.Score, 1), c.Mends, c.Breaks, c.Change, alternatives(c))
+	}
+	for i, k := range r.Coverage {
+		if i == 0 {
+			fmt.Fprintln(w, "\ncandidates\trefitted\tscreened\t  kind")
+		}
+		fmt.Fprintf(w, "%s\t%s\t%s\t  %s\n", phrase.Int(k.Candidates), phrase.Int(k.Refitted), phrase.Int(k.Screened), k.Kind)
+	}
+	err := w.Flush()
+	if !r.Complete {
+		fmt.Fprintln(a.out, "\nThe time ran out before the search ended; a larger --budget covers more.")
+	}
+	if len(r.Candidates) > 0 && r.Candidates[0].Mends > 0 {
+		best := r.Candidates[0]
+		fmt.Fprintf(a.out, "\nTo run the first as a reading, paste this into the script, and add its name as\nreading: to %s.\n\nreadings:\n%s",
+			phrase.Some(best.Mended, 4), best.Reading)
+	}
+	return err
+}
+
+func alternatives(c *probe.Candidate) string {
+	var values []string
+	for _, x := range c.Also {
+		values = append(values, numfmt.Full(x))
+	}
+	if values == nil {
+		return ""
+	}
+	return " (as good: " + phrase.Some(values, 3) + ")"
+}

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"reprise/internal/phrase"
+)
+
+// progress shows a bar for long work, if standard error is a terminal.
+type progress struct {
+	// out is nil if it is not.
+	out   io.Writer
+	start time.Time
+
+	mu   sync.Mutex
+	bar  *progressbar.ProgressBar
+	task string
+	// moved is when the bar's own task last moved.
+	moved time.Time
+}
+
+func newProgress(w io.Writer) *progress {
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+		return &progress{out: w, start: time.Now()}
+	}
+	return &progress{}
+}
+
+// of returns the function that hears of a subject's tasks, or nil if no one would see them.
+func (p *progress) of(subject string) func(task string, done, total int) {
+	if p.out == nil {
+		return nil
+	}
+	return func(task string, done, total int) { p.update(subject+": "+task, done, total) }
+}
+
+// update shows one task at a time, until it ends or falls silent.
+func (p *progress) update(task string, done, total int) {
+	const moment = 200 * time.Millisecond // work shorter than this needs no bar
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if time.Since(p.start) < moment || p.task != task && p.bar != nil && time.Since(p.moved) < moment {
+		return
+	}
+	if p.task != task || p.bar == nil {
+		p.erase()
+		p.task, p.bar = task, progressbar.NewOptions(total, progressbar.OptionSetWriter(p.out), progressbar.OptionSetWidth(20),
+			progressbar.OptionSetDescription(phrase.Printable(task)), progressbar.OptionThrottle(moment/2), progressbar.OptionClearOnFinish())
+	}
+	p.moved = time.Now()
+	if _ = p.bar.Set(done); done == total { // a bar that cannot be drawn harms nothing
+		p.erase()
+	}
+}
+
+func (p *progress) erase() {
+	if p.bar != nil {
+		_ = p.bar.Clear()
+		p.bar = nil
+	}
+}
+
+// clear takes the bar off the screen before something else is written.
+func (p *progress) clear() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+}

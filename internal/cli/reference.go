@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"reprise/internal/manual"
+	"reprise/internal/method"
+	"reprise/internal/script"
+	"reprise/internal/version"
+)
+
+func (a *app) methodsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "methods [METHOD...]",
+		Short: "List each method's options and the values that a claim can use",
+		Example: `  reprise methods cox
+  reprise methods --functions`,
+		ValidArgs: method.Names(),
+	}
+	functions := cmd.Flags().Bool("functions", false, "list the functions of the expression language instead")
+	cmd.RunE = func(_ *cobra.Command, names []string) error {
+		if *functions {
+			return manual.WriteText(a.out, manual.Functions())
+		} else if len(names) == 0 {
+			names = method.Names()
+		}
+		var sections []manual.Section
+		for _, name := range names {
+			m, err := method.Find(name)
+			if err != nil {
+				return err
+			}
+			sections = append(sections, manual.Method(m))
+		}
+		return manual.WriteText(a.out, sections)
+	}
+	return cmd
+}
+
+func (a *app) schemaCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "schema",
+		Short: "Print the JSON Schema of a script, for completion in an editor",
+		Long: `Print the JSON Schema of a script. Editors that use the YAML language server find
+it through a first line in the script:
+
+  # yaml-language-server: $schema=reprise.schema.json`,
+		Example: "  reprise schema > reprise.schema.json",
+		Args:    arguments(0, 0),
+		RunE:    func(*cobra.Command, []string) error { return printJSON(a.out, script.JSONSchema()) },
+	}
+}
+
+func (a *app) versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "version",
+		Short:   "Print the version",
+		Example: "  reprise version",
+		Args:    arguments(0, 0),
+		Run: func(*cobra.Command, []string) {
+			build := strings.TrimSpace(strings.Join([]string{version.Toolchain(), version.Platform(), version.Revision()}, " "))
+			fmt.Fprintf(a.out, "reprise %s (%s)\n", version.Release, build)
+		},
+	}
+}

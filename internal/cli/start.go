@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"reprise/internal/datafile"
+	"reprise/internal/project"
+	"reprise/internal/starter"
+)
+
+func (a *app) initCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "init [DIR]",
+		Short: "Write a starter script that runs at once",
+		Long: `Write a short, commented script into DIR, or the working directory, with a copy
+of its data. With --data it is made from that file's own columns. With --from it
+is a bundled paper. No file is ever written over.`,
+		Example: `  reprise init study
+  reprise init study --data trial.xlsx
+  reprise init efron --from efron-1988`,
+		Args: arguments(0, 1),
+	}
+	data := cmd.Flags().String("data", "", "the data `FILE` to start from")
+	from := cmd.Flags().String("from", "", "the `NAME` of a bundled paper to copy")
+	var reading datafile.Options
+	addReadingFlags(cmd, &reading)
+	complete(cmd, "from", project.BundledNames())
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		dir := append(args, ".")[0]
+		var kit *starter.Kit
+		switch {
+		case *data != "" && *from != "":
+			return usage(cmd, errors.New("give --data or --from, not both"))
+		case *data != "":
+			kit, err = starter.FromData(cmd.Context(), *data, reading)
+		case *from != "":
+			kit, err = starter.FromPaper(*from)
+		default:
+			kit, err = starter.Example()
+		}
+		if err != nil {
+			return err
+		}
+		written, err := kit.Write(dir)
+		for _, path := range written {
+			fmt.Fprintln(a.out, "wrote", path)
+		}
+		if a.warn("init", kit.Guesses); err == nil {
+			fmt.Fprintln(a.out, "next: reprise report", filepath.Join(dir, kit.Script))
+		}
+		return err
+	}
+	return cmd
+}

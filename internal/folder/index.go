@@ -1,0 +1,78 @@
+package folder
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+
+	"reprise/internal/audit"
+	"reprise/internal/render/html"
+	"reprise/internal/render/markdown"
+	"reprise/internal/report"
+)
+
+// WriteIndex writes index.md and index.html, which list every report in the
+// folder. It leaves a page of that name alone, with a warning, if it is not one of ours.
+func (o *Out) WriteIndex(style Style) (warnings []string, err error) {
+	var files []File
+	for _, format := range []string{"md", "html"} {
+		name := "index." + format
+		old, err := readWithin(o.root.FS(), name)
+		wanted := slices.Contains(style.Formats, format) || format == "html" && !slices.Contains(style.Formats, "md")
+		switch {
+		case errors.Is(err, errMissing) && !wanted:
+			continue
+		case !errors.Is(err, errMissing) && !bytes.Contains(old, []byte(report.IndexTitle)):
+			warnings = append(warnings, fmt.Sprintf("%s in %s was not made by reprise, so it was left as it is", name, o.dir))
+			continue
+		}
+		page, err := o.index(format, style)
+		if err != nil {
+			return warnings, err
+		}
+		files = append(files, File{name, page})
+	}
+	return warnings, o.replace(".", files)
+}
+
+func (o *Out) index(format string, style Style) ([]byte, error) {
+	listings, err := o.listings(format)
+	if err != nil {
+		return nil, err
+	}
+	if format == "html" {
+		return html.Render(report.Index(listings), html.Options{Templates: style.Templates})
+	}
+	out, err := markdown.Render(report.Index(listings), markdown.Options{Templates: style.Templates})
+	return out.Text, err
+}
+
+// listings finds the reports. The Markdown index leads to the Markdown alone,
+// so that it still holds where only that is published.
+func (o *Out) listings(format string) ([]report.Listing, error) {
+	entries, err := fs.ReadDir(o.root.FS(), ".")
+	var listings []report.Listing
+	for _, e := range entries {
+		text, err := readWithin(o.root.FS(), path.Join(e.Name(), AuditJSON))
+		record := &audit.Record{}
+		if err != nil || json.Unmarshal(text, record) != nil || record.Format < 1 {
+			continue
+		}
+		var present []string
+		for _, name := range []string{"report." + format, "report.pdf", "report.html", "report.md", auditCSV, AuditJSON} {
+			if _, err := o.root.Stat(path.Join(e.Name(), name)); err == nil && !slices.Contains(present, name) {
+				present = append(present, name)
+			}
+		}
+		listing := report.Listing{Folder: e.Name(), Record: record, Main: present[0]}
+		if format == "html" {
+			listing.Others = present[1:]
+		}
+		listings = append(listings, listing)
+	}
+	return listings, err
+}

@@ -1,0 +1,60 @@
+package folder
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"reprise/internal/project"
+)
+
+// stored gives a script the files that its report's folder holds.
+type stored struct {
+	dir      fs.FS
+	manifest *Manifest
+	// given holds the withheld files that the user has supplied.
+	given []*project.File
+}
+
+// Open reads the file that stood at a path when the report was made.
+func (s stored) Open(path string, _ bool) (*project.File, error) {
+	file, err := s.find(path, false)
+	if file == nil && err == nil {
+		return nil, fmt.Errorf("the folder holds no file for %q: %w", path, fs.ErrNotExist)
+	}
+	return file, err
+}
+
+// Replacement reads the file that was given for a data set when the report was made.
+func (s stored) Replacement(dataSet string) (*project.File, error) { return s.find(dataSet, true) }
+
+func (s stored) find(key string, replaced bool) (*project.File, error) {
+	i := slices.IndexFunc(s.manifest.Inputs, func(in Input) bool {
+		return in.Key == storedKey(key) && (in.Origin == project.Replaced) == replaced
+	})
+	if i < 0 {
+		return nil, nil
+	}
+	in := s.manifest.Inputs[i]
+	if in.Stored != "" {
+		data, err := readWithin(s.dir, in.Stored)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", in.Stored, err)
+		}
+		return project.NewFile(in.Name, in.Origin, key, data), nil
+	}
+	if file := s.supplied(in); file != nil {
+		return project.NewFile(in.Name, in.Origin, key, file.Data), nil
+	}
+	return nil, project.ErrWithheld
+}
+
+// supplied returns the user's copy of a withheld file, which its hash identifies.
+func (s stored) supplied(in Input) *project.File {
+	for _, f := range s.given {
+		if f.SHA256 == in.SHA256 {
+			return f
+		}
+	}
+	return nil
+}

@@ -1,0 +1,177 @@
+package folder
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+
+	"reprise/internal/audit"
+	"reprise/internal/project"
+	"reprise/internal/rerun"
+)
+
+// Verification is what a rerun of a folder showed.
+type Verification struct {
+	Manifest *Manifest
+	// Faults names each file or claim that has changed. The folder verifies if it is empty.
+	Faults []string
+	// Claims counts those that were computed again, and Skipped those that need a withheld file.
+	Claims, Skipped int
+	// Withheld lists the files that the rerun had to do without.
+	Withheld []Input
+	// Unlike lists the files whose bytes came out otherwise although the numbers agree.
+	Unlike []string
+}
+
+func (v *Verification) faultf(format string, args ...any) {
+	v.Faults = append(v.Faults, fmt.Sprintf(format, args...))
+}
+
+// Verify checks a folder's files against its manifest, reruns its script from
+// what it holds, and compares the results. Given supplies withheld files.
+func Verify(ctx context.Context, dir string, given []*project.File, opts rerun.Options) (*Verification, error) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = root.Close() }() // nothing was written
+	v := &Verification{}
+	if v.Manifest, err = readManifest(root.FS()); errors.Is(err, ErrNewer) {
+		return nil, fmt.Errorf("%s: %w", dir, err)
+	} else if err != nil {
+		v.faultf("%s: %v", ManifestJSON, err)
+		return v, nil
+	}
+	files := stored{root.FS(), v.Manifest, given}
+	v.checkFiles(files)
+	result, style, err := again(ctx, files, opts)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		v.faultf("the script does not rerun: %v", err)
+		return v, nil
+	}
+	exact := v.checkClaims(files.dir, result)
+	if len(v.Faults) > 0 || len(v.Withheld) > 0 {
+		return v, nil
+	}
+	fresh, err := Render(result, style)
+	if err != nil {
+		return nil, err
+	}
+	v.checkBytes(fresh, exact)
+	return v, nil
+}
+
+func (v *Verification) checkFiles(files stored) {
+	for _, e := range v.Manifest.Files {
+		switch data, err := readWithin(files.dir, e.Path); {
+		case err != nil:
+			v.faultf("%s: %v", e.Path, err)
+		case project.Hash(data) == e.SHA256:
+		case len(data) < e.Bytes:
+			v.faultf("%s: it was edited or cut short, and has %d of its %d bytes", e.Path, len(data), e.Bytes)
+		default:
+			v.faultf("%s: it was edited", e.Path)
+		}
+	}
+	for _, in := range v.Manifest.Inputs {
+		listed := Entry{Path: in.Stored, SHA256: in.SHA256}
+		if in.Stored == "" && files.supplied(in) == nil {
+			v.Withheld = append(v.Withheld, in)
+		} else if in.Stored != "" && !slices.ContainsFunc(v.Manifest.Files, func(e Entry) bool { return e.Path == listed.Path && e.SHA256 == listed.SHA256 }) {
+			v.faultf("%s: it gives two hashes for %s", ManifestJSON, in.Stored)
+		}
+	}
+	for _, f := range files.given {
+		if !slices.ContainsFunc(v.Manifest.Inputs, func(in Input) bool { return in.SHA256 == f.SHA256 }) {
+			v.faultf("%s: it is not a file that the report used, for its SHA-256 is %s", f.Name, f.SHA256)
+		}
+	}
+}
+
+// again reruns the stored script with the stored settings.
+func again(ctx context.Context, files stored, opts rerun.Options) (*rerun.Result, Style, error) {
+	m := files.manifest
+	style := Style{Formats: m.Formats, Paper: m.Paper}
+	text, err := readWithin(files.dir, m.Script)
+	if err != nil {
+		return nil, style, fmt.Errorf("%s: %w", m.Script, err)
+	}
+	if m.Font != "" {
+		if style.Font, err = readWithin(files.dir, m.Font); err != nil {
+			return nil, style, fmt.Errorf("%s: %w", m.Font, err)
+		}
+	}
+	if m.Templates != "" {
+		if style.Templates, err = fs.Sub(files.dir, m.Templates); err != nil {
+			return nil, style, err
+		}
+	}
+	opts.Seed = &m.Seed
+	result, err := rerun.Run(ctx, &project.Project{Name: m.Analysis, Path: path.Base(m.Script), Script: text, Files: files}, opts)
+	return result, style, err
+}
+
+// checkClaims compares the stored audit with the fresh one, and reports whether
+// all their numbers are the same to the last bit.
+func (v *Verification) checkClaims(dir fs.FS, result *rerun.Result) (exact bool) {
+	text, err := readWithin(dir, AuditJSON)
+	old := &audit.Record{}
+	if err == nil {
+		err = json.Unmarshal(text, old)
+	}
+	if err != nil {
+		if len(v.Faults) == 0 {
+			v.faultf("%s: %v", AuditJSON, err)
+		}
+		return false
+	}
+	was := map[string]audit.ClaimRecord{}
+	for _, c := range old.Claims {
+		was[c.ID] = c
+	}
+	exact = true
+	for i, now := range result.Record().Claims {
+		then, found := was[now.ID]
+		delete(was, now.ID)
+		r, lacking := result.Audit.Results[i], len(v.Withheld) > 0
+		if found && lacking && r.Own.Absent != nil && then.Computed != nil {
+			v.Skipped++
+			continue
+		}
+		v.Claims++
+		change, same := compare(then, now, lacking && r.Awaits())
+		if exact = exact && same; !found {
+			v.faultf("claim %s: it is not in the stored audit", now.ID)
+		} else if change != "" {
+			v.faultf("claim %s: %s", now.ID, change)
+		}
+	}
+	for _, c := range old.Claims {
+		if _, left := was[c.ID]; left {
+			v.faultf("claim %s: the script no longer has it", c.ID)
+		}
+	}
+	return exact
+}
+
+// checkBytes compares the fresh files with the manifest. Other bytes are a
+// fault only from the same build and the very same numbers.
+func (v *Verification) checkBytes(fresh *Contents, exact bool) {
+	for _, f := range fresh.Files {
+		same := func(e Entry) bool { return e.Path == f.Path && e.SHA256 == project.Hash(f.Data) }
+		switch {
+		case f.Path == ManifestJSON || slices.ContainsFunc(v.Manifest.Files, same):
+		case exact && v.Manifest.Build == thisBuild():
+			v.faultf("%s: the rerun gives other bytes than %s records", f.Path, ManifestJSON)
+		default:
+			v.Unlike = append(v.Unlike, f.Path)
+		}
+	}
+}

@@ -1,0 +1,208 @@
+package probe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reprise/internal/expr"
+	"reprise/internal/method"
+	"reprise/internal/phrase"
+	"reprise/internal/script"
+)
+
+// The kinds of candidate.
+const (
+	optionKind = "another value of an option"
+	filterKind = "another filter"
+	scaleKind  = "another logarithm, or rounded inputs"
+	dropKind   = "one row dropped"
+	flipKind   = "one status or category changed"
+	cellKind   = "one cell mistyped"
+)
+
+// proposals gathers changes to the script, of one kind.
+type proposals struct {
+	*search
+	kindName string
+	trials   []trial
+}
+
+// add proposes changes, unless they cannot move any claim that misses.
+func (p *proposals) add(words string, changes ...script.Assignment) {
+	var names []string
+	for _, c := range changes {
+		_, rest, _ := strings.Cut(c.Path, ".")
+		for _, name := range slices.Concat(p.base.Script.Data.Names(), p.base.Script.Fits.Names(), p.base.Script.Values.Names()) {
+			if strings.HasPrefix(rest+".", name+".") {
+				names = append(names, name)
+			}
+		}
+	}
+	r := p.reachOf(names...)
+	if r.misses == 0 || slices.ContainsFunc(p.trials, func(t trial) bool { return slices.Equal(t.changes, changes) }) {
+		return
+	}
+	c := &Candidate{Change: words, kind: p.kind(p.kindName), changes: changes}
+	c.kind.Candidates++
+	p.trials = append(p.trials, trial{c, r, func() (*script.Script, error) { return p.base.Script.Assign(changes) }})
+}
+
+func assign(path, text string) script.Assignment {
+	return script.Assignment{Path: path, Value: quoted(text)}
+}
+
+// optionChanges tries each other value of each option: in one fit, and in all that have it.
+func (s *search) optionChanges() []trial {
+	p := &proposals{search: s, kindName: optionKind}
+	type setting struct{ option, value string }
+	var order []setting
+	fits := map[setting][]string{}
+	for _, e := range s.base.Script.Fits {
+		for _, o := range e.Value.Spec.Method.Options {
+			for _, value := range alternatives(o) {
+				if key := (setting{o.Name, value}); value != e.Value.Spec.Current(o) {
+					if fits[key] = append(fits[key], e.Name.Value); len(fits[key]) == 1 {
+						order = append(order, key)
+					}
+				}
+			}
+		}
+	}
+	for _, key := range order {
+		var all []script.Assignment
+		var names []string
+		for _, name := range fits[key] {
+			change := assign("fits."+name+"."+key.option, key.value)
+			if p.add(fmt.Sprintf("%s: %s in the fit %s", key.option, key.value, name), change); s.reachOf(name).misses > 0 {
+				all, names = append(all, change), append(names, name)
+			}
+		}
+		if len(all) > 1 {
+			p.add(fmt.Sprintf("%s: %s in the fits %s", key.option, key.value, phrase.List(names)), all...)
+		}
+	}
+	return p.trials
+}
+
+func alternatives(o *method.Option) []string {
+	switch {
+	case o.Steady:
+		return nil
+	case o.Kind == method.Switch:
+		return []string{"true", "false"}
+	}
+	return slices.Concat(o.Choices, o.Slips)
+}
+
+// site is an expression of the script that a reading can change.
+type site struct {
+	path, text string
+	// filter says that it picks rows, and formula that it is a fit's formula.
+	filter, formula bool
+	// data names the data set on which it is evaluated, if that has a name.
+	data string
+}
+
+func (s *search) sites() []site {
+	var sites []site
+	for _, e := range s.base.Script.Data {
+		path := "data." + e.Name.Value
+		sites = append(sites, site{path: path + ".where", text: e.Value.Where.Text, filter: true, data: e.Name.Value})
+		for _, d := range e.Value.Derive {
+			sites = append(sites, site{path: path + ".derive." + d.Name.Value, text: d.Value.Text, data: e.Name.Value})
+		}
+	}
+	for _, e := range s.base.Script.Fits {
+		path, data := "fits."+e.Name.Value, expr.NameOf(e.Value.Data.Node)
+		sites = append(sites, site{path: path + ".where", text: e.Value.Where.Text, filter: true, data: data},
+			site{path: path + ".formula", text: e.Value.Formula.Value, formula: true, data: data})
+		for _, setting := range e.Value.Spec.Settings {
+			if setting.Option.Kind == method.Deferred {
+				sites = append(sites, site{path: path + "." + setting.Option.Name, text: setting.Value.Text, filter: true, data: data})
+			}
+		}
+	}
+	for _, e := range s.base.Script.Values {
+		if !strings.Contains(e.Name.Value, "(") {
+			sites = append(sites, site{path: "values." + e.Name.Value, text: e.Value.Text})
+		}
+	}
+	return sites
+}
+
+// rewrite calls try for each node of an expression. Try may change the node and
+// call emit, which gives the whole expression as it then stands; it must undo the change.
+func rewrite(text string, try func(n expr.Node, emit func() string)) {
+	if root, err := expr.Parse(text); err == nil {
+		expr.Walk(root, func(n expr.Node) { try(n, root.String) })
+	}
+}
+
+var otherSide = map[string]string{"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
+
+// filterChanges moves each boundary, and asks for complete cases over more or fewer columns.
+func (s *search) filterChanges() []trial {
+	p := &proposals{search: s, kindName: filterKind}
+	for _, at := range s.sites() {
+		rewrite(at.text, func(n expr.Node, emit func() string) {
+			if b, ok := n.(*expr.Binary); ok && otherSide[b.Op] != "" {
+				was := b.String()
+				b.Op = otherSide[b.Op]
+				p.add(fmt.Sprintf("%s for %s in %s", b, was, at.path), assign(at.path, emit()))
+				b.Op = otherSide[b.Op]
+			}
+		})
+		if at.filter {
+			p.fewerConditions(at)
+			p.moreColumns(at)
+		}
+	}
+	return p.trials
+}
+
+func conjuncts(n expr.Node) []string {
+	if b, ok := n.(*expr.Binary); ok && b.Op == "&" {
+		return append(conjuncts(b.X), conjuncts(b.Y)...)
+	}
+	return []string{n.String()}
+}
+
+func (p *proposals) fewerConditions(at site) {
+	root, err := expr.Parse(at.text)
+	if err != nil {
+		return
+	}
+	parts := conjuncts(root)
+	for i, part := range parts {
+		change := script.Assignment{Path: at.path, Value: "null"}
+		if len(parts) > 1 {
+			change = assign(at.path, strings.Join(slices.Delete(slices.Clone(parts), i, i+1), " & "))
+		}
+		p.add(fmt.Sprintf("no condition %s in %s", part, at.path), change)
+	}
+}
+
+func (p *proposals) moreColumns(at site) {
+	data := p.base.Data(at.data)
+	if data == nil {
+		return
+	}
+	propose := func(words string, conditions ...string) {
+		if at.text != "" {
+			conditions = append([]string{"(" + at.text + ")"}, conditions...)
+		}
+		p.add(fmt.Sprintf("only the rows with %s, in %s", words, at.path), assign(at.path, strings.Join(conditions, " & ")))
+	}
+	var all []string
+	for _, c := range data.Table.Columns {
+		if c.Problem == nil && (slices.ContainsFunc(c.Num, math.IsNaN) || slices.Contains(c.Text, "")) {
+			all = append(all, "!missing("+expr.Quote(c.Name)+")")
+			propose("a value for "+c.Name, all[len(all)-1])
+		}
+	}
+	if len(all) > 1 {
+		propose("no missing value at all", all...)
+	}
+}

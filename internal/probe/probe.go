@@ -1,0 +1,172 @@
+// Package probe searches for the one slip that would explain the values that differ.
+//
+// Each candidate gains by how much more likely it makes the printed values, in
+// natural logs, and pays the log of the number of candidates of its kind. So a
+// wrong option, of which there are few, needs less evidence than a mistyped
+// digit, of which there are tens of thousands and some always fit by luck.
+package probe
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"reprise/internal/audit"
+	"reprise/internal/claims"
+	"reprise/internal/diag"
+	"reprise/internal/engine"
+	"reprise/internal/method"
+	"reprise/internal/parallel"
+	"reprise/internal/project"
+	"reprise/internal/script"
+	"reprise/internal/verdict"
+)
+
+// Options says how to search.
+type Options struct {
+	Jobs int
+	// Budget limits the time. The search runs its most promising parts first.
+	Budget   time.Duration
+	Progress func(task string, done, total int)
+}
+
+// search is the state of one probe.
+type search struct {
+	Options
+	// ctx ends with the budget.
+	ctx     context.Context
+	base    *engine.Session
+	targets []*target
+	// kinds lists the kinds of candidate in the order of the search.
+	kinds []*Coverage
+	found []*Candidate
+	cells []*cell
+}
+
+// Run probes a script. It does no resampling or simulation and runs no readings.
+func Run(ctx context.Context, p *project.Project, opts Options) (*Result, error) {
+	var errs diag.List
+	parsed := script.Parse(p.Path, p.Script, &errs)
+	if parsed == nil {
+		return nil, errs.Err()
+	}
+	budget, stop := context.WithTimeout(ctx, opts.Budget)
+	defer stop()
+	s := &search{Options: opts, ctx: budget, base: engine.New(ctx, parsed, p.Files, engine.Options{Jobs: opts.Jobs, Effort: method.Skip})}
+	result := s.prepare(&errs)
+	if err := cmp.Or(ctx.Err(), errs.Err()); err != nil {
+		return nil, err
+	}
+	if result.Differing > 0 {
+		err := s.explore()
+		if result.Complete = err == nil; err != nil && !errors.Is(err, context.DeadlineExceeded) {
+			return nil, err
+		}
+	}
+	s.conclude(result)
+	return result, nil
+}
+
+func (s *search) prepare(errs *diag.List) *Result {
+	s.base.Run(errs)
+	result := &Result{Complete: true}
+	for _, c := range claims.Collect(s.base, errs).Claims {
+		o, err := audit.Evaluate(s.base, c, nil)
+		if errs.Add(err); o.Verdict == verdict.Unchecked {
+			result.Skipped++
+			continue
+		}
+		s.targets = append(s.targets, &target{c, o.Verdict, o.Value, cost(c.Published, o.Value), o.Reads})
+		if o.Verdict != verdict.Match {
+			result.Differing++
+		}
+	}
+	result.Claims = len(s.targets)
+	return result
+}
+
+// explore tries the changes to the script, then whole rows, then single cells.
+func (s *search) explore() error {
+	changes := slices.Concat(s.optionChanges(), s.filterChanges(), s.scaleChanges())
+	rows := s.rowChanges()
+	s.cells = s.listCells()
+	if err := s.tryAll("changes to the script", changes); err != nil {
+		return err
+	}
+	if err := s.tryAll("rows", rows); err != nil {
+		return err
+	}
+	return s.searchCells()
+}
+
+// trial is a candidate that has not been tried.
+type trial struct {
+	*Candidate
+	reach reach
+	// script makes the changed script.
+	script func() (*script.Script, error)
+}
+
+// kind returns the tally for a kind of candidate.
+func (s *search) kind(name string) *Coverage {
+	for _, k := range s.kinds {
+		if k.Kind == name {
+			return k
+		}
+	}
+	s.kinds = append(s.kinds, &Coverage{Kind: name})
+	return s.kinds[len(s.kinds)-1]
+}
+
+// each runs tasks side by side, and shows their progress.
+func (s *search) each(what string, n int, do func(i int)) error {
+	var done atomic.Int64
+	return parallel.For(s.ctx, s.Jobs, n, func(_, i int) error {
+		if do(i); s.Progress != nil {
+			s.Progress(what, int(done.Add(1)), n)
+		}
+		return nil
+	})
+}
+
+func (s *search) tryAll(what string, trials []trial) error {
+	tried := make([]bool, len(trials))
+	err := s.each(what, len(trials), func(i int) {
+		t := trials[i]
+		if changed, err := t.script(); err == nil {
+			if values := s.values(changed, t.reach); values != nil {
+				t.weigh(t.reach, values)
+			}
+		}
+		tried[i] = true
+	})
+	for i, t := range trials {
+		if tried[i] {
+			t.kind.Refitted++
+			s.found = append(s.found, t.Candidate)
+		}
+	}
+	return err
+}
+
+// ranked returns the candidates that bring the claims closer, best first. Each
+// cell stands once, with its best value.
+func (s *search) ranked() []*Candidate {
+	const least = 0.5 // a smaller gain is no more than a nudge
+	all := slices.Clone(s.found)
+	for _, c := range s.cells {
+		if c.best != nil {
+			all = append(all, c.best)
+		}
+	}
+	all = slices.DeleteFunc(all, func(c *Candidate) bool { return c.gain < least })
+	for _, c := range all {
+		c.Score = c.gain - c.penalty - math.Log(float64(c.kind.Candidates))
+	}
+	slices.SortStableFunc(all, func(a, b *Candidate) int { return cmp.Compare(b.Score, a.Score) })
+	return all
+}

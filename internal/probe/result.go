@@ -1,0 +1,180 @@
+package probe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"reprise/internal/phrase"
+	"reprise/internal/script"
+)
+
+// Result is what a probe found, as probe --json prints it. Later releases may only add fields.
+type Result struct {
+	// Candidates holds the leading ones, best first.
+	Candidates []*Candidate `json:"candidates"`
+	Finding    Finding      `json:"finding"`
+	Conclusion string       `json:"conclusion"`
+	// Claims counts those that were searched on, and Differing those of them that
+	// do not match. Skipped counts the rest, which are random or have no value.
+	Claims    int `json:"claims"`
+	Differing int `json:"differing"`
+	Skipped   int `json:"skipped"`
+	// Tried counts the candidates that were screened or refitted, and Rivals
+	// those besides the best that fit about as well as it does.
+	Tried  int `json:"tried"`
+	Rivals int `json:"rivals"`
+	// Complete is false if the time ran out.
+	Complete bool        `json:"complete"`
+	Coverage []*Coverage `json:"coverage"`
+}
+
+// Finding sums a probe up.
+type Finding string
+
+// The findings.
+const (
+	// NothingDiffers means that there was nothing to explain.
+	NothingDiffers Finding = "nothing-differs"
+	// SingledOut means that one candidate accounts for the values, far beyond luck and its rivals.
+	SingledOut Finding = "singled-out"
+	// Ambiguous means that the best accounts for them, but others do too, or luck could.
+	Ambiguous Finding = "ambiguous"
+	// Unexplained means that the best does not account for them.
+	Unexplained Finding = "unexplained"
+)
+
+// Coverage says how much of one kind of candidate was searched.
+type Coverage struct {
+	Kind       string `json:"kind"`
+	Candidates int    `json:"candidates"`
+	Refitted   int    `json:"refitted"`
+	// Screened counts those that were only judged from refits of the same cell at other values.
+	Screened int `json:"screened"`
+}
+
+// Candidate is one possible slip.
+type Candidate struct {
+	Change string `json:"change"`
+	Mends  int    `json:"mends"`
+	Breaks int    `json:"breaks"`
+	// Score is the evidence for it, net of the number of its kind, in natural logs.
+	Score  float64  `json:"score"`
+	Data   string   `json:"data,omitempty"`
+	Row    int      `json:"row,omitempty"`
+	Column string   `json:"column,omitempty"`
+	From   *float64 `json:"from,omitempty"`
+	To     *float64 `json:"to,omitempty"`
+	// Also lists other values for the same cell that fit about as well.
+	Also   []float64 `json:"also,omitempty"`
+	Mended []string  `json:"mended"`
+	Broken []string  `json:"broken"`
+	// Reading is YAML to paste under a script's readings.
+	Reading string `json:"reading"`
+
+	kind    *Coverage
+	changes []script.Assignment
+	// gain is the cost that it takes away, and moved the cost that the claims
+	// which it moves had before. Penalty counts against an implausible value.
+	gain, moved, penalty float64
+}
+
+// margin is the difference in score within which two candidates fit about as
+// well: odds of 20 to 1.
+var margin = math.Log(20)
+
+// finding judges the best of the ranked candidates, and counts its rivals.
+func finding(ranked []*Candidate) (Finding, int) {
+	if len(ranked) == 0 {
+		return Unexplained, 0
+	}
+	best, rivals := ranked[0], 0
+	for _, c := range ranked[1:] {
+		if c.Score > best.Score-margin {
+			rivals++
+		}
+	}
+	switch {
+	case !best.accounts():
+		return Unexplained, rivals
+	case rivals > 0 || best.Score < margin:
+		return Ambiguous, rivals
+	}
+	return SingledOut, 0
+}
+
+func (s *search) conclude(r *Result) {
+	const leading = 20
+	for _, c := range s.cells {
+		c.count()
+	}
+	ranked := s.ranked()
+	r.Finding, r.Rivals = finding(ranked)
+	if r.Differing == 0 {
+		r.Finding = NothingDiffers
+	}
+	r.Coverage = append([]*Coverage{}, s.kinds...)
+	for _, k := range s.kinds {
+		r.Tried += k.Refitted + k.Screened
+	}
+	r.Candidates = append([]*Candidate{}, ranked[:min(len(ranked), leading)]...)
+	for _, c := range r.Candidates {
+		c.Score = math.Round(c.Score*100) / 100
+		c.Mended, c.Broken, c.Reading = append([]string{}, c.Mended...), append([]string{}, c.Broken...), c.reading(s.base.Script)
+	}
+	r.Conclusion = r.conclusion()
+}
+
+func (r *Result) conclusion() string {
+	tried := phrase.Count(r.Tried, "candidate")
+	switch r.Finding {
+	case NothingDiffers:
+		return "Every value that can be computed without resampling or simulation matches, so there is nothing to explain."
+	case SingledOut:
+		text := fmt.Sprintf("One change stands out from the %s tried, and no other fits about as well: %s.", tried, r.Candidates[0].Change)
+		if left := r.Differing - r.Candidates[0].Mends; left > 0 {
+			text += fmt.Sprintf(" It does not mend the other %s.", phrase.Count(left, "value"))
+		}
+		return text
+	case Ambiguous:
+		if r.Rivals == 0 {
+			return fmt.Sprintf("The evidence does not single one change out: among the %s tried, one could fit this well by luck.", tried)
+		}
+		return fmt.Sprintf("The evidence does not single one change out: of the %s tried, %s more %s about as well as the best.",
+			tried, phrase.Int(r.Rivals), phrase.Plural(r.Rivals, "fits", "fit"))
+	}
+	text := fmt.Sprintf("No single change accounts for the values, among the %s tried.", tried)
+	if len(r.Candidates) > 0 {
+		text += fmt.Sprintf(" The best mends %d of %d, and %s more %s about as well; any of them may be luck.",
+			r.Candidates[0].Mends, r.Differing, phrase.Int(r.Rivals), phrase.Plural(r.Rivals, "fits", "fit"))
+	}
+	return text
+}
+
+// reading writes the candidate as an entry of readings, under a name that is free.
+func (c *Candidate) reading(s *script.Script) string {
+	name := "probed"
+	for n := 2; slices.Contains(s.Readings.Names(), name); n++ {
+		name = "probed-" + strconv.Itoa(n)
+	}
+	lines := []string{"  " + name + ":", "    why: " + quoted("Perhaps the authors had "+markdownText.Replace(c.Change)+"."), "    change:"}
+	for _, change := range c.changes {
+		lines = append(lines, fmt.Sprintf("      %s: %s", quoted(change.Path), change.Value))
+	}
+	return strings.Join(lines, "\n") + "\n"
+}
+
+var markdownText = strings.NewReplacer(`\`, `\\`, "*", `\*`, "$", `\$`, "[", `\[`, "{", `\{`, "`", "\\`")
+
+// quoted writes text as a YAML value, in quotes unless it is plainly safe without.
+func quoted(text string) string {
+	plain := func(r rune) bool {
+		return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' || r == '.' || r == '_' || r == '-'
+	}
+	if text != "" && !strings.EqualFold(text, "null") && strings.TrimFunc(text, plain) == "" {
+		return text
+	}
+	return strconv.Quote(text)
+}

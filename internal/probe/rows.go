@@ -1,0 +1,161 @@
+package probe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"reprise/internal/expr"
+	"reprise/internal/numfmt"
+	"reprise/internal/script"
+	"reprise/internal/table"
+)
+
+// files names the data sets that read a file and on which a claim that misses rests.
+func (s *search) files() []string {
+	return slices.DeleteFunc(s.base.Script.Data.Names(), func(name string) bool {
+		data := s.base.Data(name)
+		return data == nil || data.File == nil || s.reachOf(name).misses == 0
+	})
+}
+
+// columnsOf lists the columns of a file that the script names anywhere.
+func (s *search) columnsOf(file string) []*table.Column {
+	texts := []string{}
+	for _, at := range s.sites() {
+		texts = append(texts, at.text)
+	}
+	for _, e := range s.base.Script.Fits {
+		for _, setting := range e.Value.Spec.Settings {
+			texts = append(texts, setting.Value.Text)
+		}
+	}
+	for _, e := range s.base.Script.Values {
+		texts = append(texts, e.Value.Text)
+	}
+	for _, t := range s.reachOf(file).targets {
+		texts = append(texts, t.Expressions()...)
+	}
+	var paths []string
+	slices.Sort(texts)
+	for _, text := range slices.Compact(texts) {
+		rewrite(text, func(n expr.Node, _ func() string) {
+			if path, ok := n.(*expr.Path); ok {
+				paths = append(paths, "."+strings.ToLower(strings.Join(path.Parts, "."))+".")
+			}
+		})
+	}
+	return slices.DeleteFunc(slices.Clone(s.base.Data(file).Raw.Columns), func(c *table.Column) bool {
+		return c.Problem != nil || !slices.ContainsFunc(paths, func(path string) bool {
+			return path == "..." || strings.Contains(path, "."+strings.ToLower(c.Name)+".")
+		})
+	})
+}
+
+// categoriesOf returns a column's values if it has only a few, as a status has.
+func categoriesOf(c *table.Column) []string {
+	const most = 5
+	var seen []string
+	for i := range max(len(c.Num), len(c.Text)) {
+		if value := cellText(c, i); value != "" && !slices.Contains(seen, value) {
+			if seen = append(seen, value); len(seen) > most {
+				return nil
+			}
+		}
+	}
+	return seen
+}
+
+// cellText is empty for a missing value.
+func cellText(c *table.Column, i int) string {
+	if c.Text != nil {
+		return c.Text[i]
+	} else if math.IsNaN(c.Num[i]) {
+		return ""
+	}
+	return numfmt.Full(c.Num[i])
+}
+
+// mostRows limits the rows of a file that are searched one by one. No budget
+// would reach the end of a larger file.
+const mostRows = 50_000
+
+// rowChanges drops each row, and gives each status or category its other values.
+func (s *search) rowChanges() []trial {
+	var trials []trial
+	for _, file := range s.files() {
+		r, rows := s.reachOf(file), s.base.Data(file).Raw.Rows
+		s.kind(dropKind).Candidates += rows
+		for i := range min(rows, mostRows) {
+			trials = append(trials, s.dropTrial(file, i, r))
+		}
+		for _, c := range s.columnsOf(file) {
+			values := categoriesOf(c)
+			for i := 0; values != nil && i < rows; i++ {
+				for _, to := range values {
+					if from := cellText(c, i); from == "" || from == to {
+						continue
+					}
+					if s.kind(flipKind).Candidates++; i < mostRows {
+						edit := editOf(i, c, to)
+						trials = append(trials, trial{s.editCandidate(file, edit, s.kind(flipKind)), r,
+							func() (*script.Script, error) { return s.withEdit(file, edit), nil }})
+					}
+				}
+			}
+		}
+	}
+	return trials
+}
+
+// withDataSet returns the script with one data set changed. It is what pasting
+// the candidate's reading gives, without the cost of reading YAML.
+func (s *search) withDataSet(file string, change func(*script.DataSet)) *script.Script {
+	changed, ds := *s.base.Script, *s.base.Script.Data.Get(file)
+	change(&ds)
+	changed.Data = changed.Data.With(file, &ds)
+	return &changed
+}
+
+func (s *search) dropTrial(file string, i int, r reach) trial {
+	rows := append(slices.Clone(s.base.Script.Data.Get(file).Drop), i+1)
+	words := make([]string, len(rows))
+	for k, row := range rows {
+		words[k] = strconv.Itoa(row)
+	}
+	c := &Candidate{Change: fmt.Sprintf("no row %d in %s", i+1, file), Data: file, Row: i + 1, kind: s.kind(dropKind),
+		changes: []script.Assignment{{Path: "data." + file + ".drop", Value: "[" + strings.Join(words, ", ") + "]"}}}
+	return trial{c, r, func() (*script.Script, error) {
+		return s.withDataSet(file, func(ds *script.DataSet) { ds.Drop = rows }), nil
+	}}
+}
+
+func editOf(i int, c *table.Column, to string) script.Edit {
+	return script.Edit{Row: i + 1, Column: script.Text{Value: c.Name}, From: script.Text{Value: cellText(c, i)}, To: script.Text{Value: to}}
+}
+
+func (s *search) withEdit(file string, edit script.Edit) *script.Script {
+	return s.withDataSet(file, func(ds *script.DataSet) { ds.Edit = append(slices.Clip(ds.Edit), edit) })
+}
+
+func (s *search) editCandidate(file string, edit script.Edit, kind *Coverage) *Candidate {
+	var items []string
+	for _, e := range append(slices.Clip(s.base.Script.Data.Get(file).Edit), edit) {
+		from := ""
+		if e.From.Given() {
+			from = ", from: " + quoted(e.From.Value)
+		}
+		items = append(items, fmt.Sprintf("{row: %d, column: %s%s, to: %s}", e.Row, quoted(e.Column.Value), from, quoted(e.To.Value)))
+	}
+	number := func(text script.Text) *float64 {
+		if x, err := expr.AsScalar(script.Literal(text.Value)); err == nil {
+			return &x
+		}
+		return nil
+	}
+	return &Candidate{Change: fmt.Sprintf("%s %s for %s in row %d of %s", edit.Column.Value, edit.To.Value, edit.From.Value, edit.Row, file),
+		Data: file, Row: edit.Row, Column: edit.Column.Value, From: number(edit.From), To: number(edit.To), kind: kind,
+		changes: []script.Assignment{{Path: "data." + file + ".edit", Value: "[" + strings.Join(items, ", ") + "]"}}}
+}

@@ -1,0 +1,96 @@
+package probe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"reprise/internal/expr"
+	"reprise/internal/phrase"
+)
+
+// logBases gives the base of each logarithm as an expression.
+var logBases = [][2]string{{"log", "exp(1)"}, {"log10", "10"}, {"log2", "2"}}
+
+// mostDecimals is the finest rounding that is tried.
+const mostDecimals = 5
+
+// scaleChanges tries other logarithms, and inputs stored to a few decimals.
+func (s *search) scaleChanges() []trial {
+	p := &proposals{search: s, kindName: scaleKind}
+	for _, at := range s.sites() {
+		if at.filter {
+			continue
+		}
+		p.otherLogs(at)
+		if at.formula {
+			p.roundResponse(at)
+		} else if data := s.base.Data(at.data); data != nil {
+			name := strings.TrimPrefix(at.path, "data."+at.data+".derive.")
+			p.round(data.Table.Column(name).Num, name, at.text, func(text string) string { return text }, at.path)
+		}
+	}
+	for _, file := range s.files() {
+		for _, c := range s.columnsOf(file) {
+			if s.base.Script.Data.Get(file).Derive.Get(c.Name) == nil {
+				p.round(c.Num, c.Name, expr.Quote(c.Name), func(text string) string { return text }, "data."+file+".derive."+c.Name)
+			}
+		}
+	}
+	return p.trials
+}
+
+// round proposes each rounding that would change some of the values. Within
+// puts the rounded expression back into its context.
+func (p *proposals) round(values []float64, name, text string, within func(string) string, path string) {
+	for decimals := range mostDecimals + 1 {
+		scale := math.Pow10(decimals)
+		if !slices.ContainsFunc(values, func(x float64) bool { return math.Abs(x*scale-math.Round(x*scale)) > 1e-7 }) {
+			return
+		}
+		p.add(fmt.Sprintf("%s rounded to %s (%s)", name, phrase.Count(decimals, "decimal"), path), assign(path, within(fmt.Sprintf("round(%s, %d)", text, decimals))))
+		if decimals == 0 {
+			p.add(fmt.Sprintf("%s rounded down (%s)", name, path), assign(path, within("floor("+text+")")))
+		}
+	}
+}
+
+// roundResponse rounds a time that the formula itself transforms.
+func (p *proposals) roundResponse(at site) {
+	name := strings.TrimSuffix(strings.TrimPrefix(at.path, "fits."), ".formula")
+	fit := p.base.Fit(name)
+	root, err := expr.Parse(at.text)
+	if fit == nil || err != nil || expr.NameOf(fit.Spec.Formula.Time()) != "" {
+		return
+	}
+	time := fit.Spec.Formula.Time().String()
+	p.round(fit.Model.Time, time, time, func(text string) string { return strings.Replace(root.String(), time, text, 1) }, at.path)
+}
+
+// otherLogs changes the base of each logarithm in turn.
+func (p *proposals) otherLogs(at site) {
+	terms := strings.Index(at.text, "~")
+	rewrite(at.text, func(n expr.Node, emit func() string) {
+		call, ok := n.(*expr.Call)
+		if !ok || len(call.Args) != 1 {
+			return
+		}
+		own := slices.IndexFunc(logBases, func(b [2]string) bool { return b[0] == expr.NameOf(call.Fun) })
+		for k, base := range logBases {
+			if own < 0 || k == own {
+				continue
+			}
+			words := fmt.Sprintf("%s for %s in %s", base[0], call, at.path)
+			if column := expr.NameOf(call.Args[0].Value); !at.formula || call.Pos() < terms {
+				was := call.Fun
+				call.Fun, _ = expr.Parse(base[0]) // a name always parses
+				p.add(words, assign(at.path, emit()))
+				call.Fun = was
+			} else if ds := p.base.Script.Data.Get(at.data); column != "" && ds != nil && ds.Derive.Get(column) == nil {
+				// The claims know the term by its name, so that stays, and a power of the column changes the base.
+				p.add(words, assign("data."+at.data+".derive."+column, fmt.Sprintf("%s^%s(%s)", expr.Quote(column), base[0], logBases[own][1])))
+			}
+		}
+	})
+}
