@@ -21,6 +21,8 @@ var (
 	optBootstrap = number(Whole, "mcsize", "the number of bootstrap samples for the smoothed hazard's errors; 0 means none", 0, 0, MaxResamples).steady()
 	optResample  = choice("resample", "what the bootstrap draws: subjects, or binomial deaths at the smoothed or the observed hazards",
 		"subjects", "smoothed", "observed").steady()
+	optHazards = &Option{Name: "hazards", Kind: Numbers,
+		Doc: "instead of resample, draw binomial deaths at these hazards, such as another fit's table.hazard"}
 )
 
 // lifeArm is the life table of one group.
@@ -55,7 +57,7 @@ func lifeTableMethod() *Method {
 		randomFunction("smoothed_se(at)", "its bootstrap standard error", lifeArm.smoothedSE))
 	return register(entry[lifeFit]{
 		Method: Method{Name: "life-table", Title: "Life table", Example: "Surv(time, status) ~ arm",
-			Options: []*Option{optBreaks, optWidth, optSpan, optBass, optBootstrap, optResample, optSeed}, takes: takesGroups},
+			Options: []*Option{optBreaks, optWidth, optSpan, optBass, optBootstrap, optResample, optHazards, optSeed}, takes: takesGroups},
 		run: runLifeTable, show: showLifeTable,
 		groups: func(m *formula.Model) *formula.Groups { return m.Groups },
 		pick:   func(f lifeFit, k int) lifeFit { return lifeFit{f.Fit, f.arms[k : k+1]} },
@@ -108,11 +110,15 @@ func (a *lifeArm) bootstrap(in *input, f *Fit, index int, options smooth.Options
 	} else if in.whole(optBootstrap) > mostCells/a.table.Len() {
 		return in.blame(optBootstrap, errors.New("mcsize times the number of intervals is past the limit of 100 million"))
 	}
+	from, err := a.drawnFrom(in)
+	if err != nil {
+		return err
+	}
 	a.draws = noise.NewDraws(rows)
 	var done atomic.Int64
 	return parallel.For(in.ctx, in.Jobs, len(rows), func(_, i int) (err error) {
 		source := uniform{rng.New(in.seed(), in.Name, index, i)}
-		if from := [][]float64{nil, a.smoothed, a.each}[in.pick(optResample)]; from == nil {
+		if from == nil {
 			rows[i], err = a.table.ResampleSubjects(source, options)
 		} else {
 			rows[i], err = a.table.ResampleDeaths(source, from, options)
@@ -122,6 +128,24 @@ func (a *lifeArm) bootstrap(in *input, f *Fit, index int, options smooth.Options
 		}
 		return err
 	})
+}
+
+// drawnFrom returns the hazards at which the bootstrap draws deaths, or nil if it draws subjects.
+func (a *lifeArm) drawnFrom(in *input) ([]float64, error) {
+	_, given := in.find(optHazards)
+	if given == nil {
+		return [][]float64{nil, a.smoothed, a.each}[in.pick(optResample)], nil
+	} else if in.has(optResample) {
+		return nil, in.blame(optHazards, errors.New("give resample or hazards, not both"))
+	}
+	own, err := expr.AsNum(given)
+	if err == nil {
+		_, err = a.table.EstimatesUnder(own.V) // which checks their number and range
+	}
+	if err != nil {
+		return nil, in.blame(optHazards, err)
+	}
+	return own.V, nil
 }
 
 func (a lifeArm) smoothedSE(view *noise.View, args *expr.Args) (expr.Value, error) {
