@@ -63,12 +63,13 @@ func (t typeface) face() font.Face {
 func (t typeface) width(s string) vg.Length {
 	f := t.face().Face
 	em := fixed.Int26_6(f.UnitsPerEm())
-	var buf sfnt.Buffer
 	var sum vg.Length
+	buf := glyphBuffers.Get().(*sfnt.Buffer)
+	defer glyphBuffers.Put(buf)
 	for _, r := range s {
 		advance := em
-		if glyph, err := f.GlyphIndex(&buf, r); err == nil && glyph != 0 {
-			if a, err := f.GlyphAdvance(&buf, glyph, em, xfont.HintingNone); err == nil {
+		if glyph, err := f.GlyphIndex(buf, r); err == nil && glyph != 0 {
+			if a, err := f.GlyphAdvance(buf, glyph, em, xfont.HintingNone); err == nil {
 				advance = a
 			}
 		}
@@ -76,6 +77,8 @@ func (t typeface) width(s string) vg.Length {
 	}
 	return t.size * sum / vg.Length(em)
 }
+
+var glyphBuffers = sync.Pool{New: func() any { return new(sfnt.Buffer) }}
 
 // maxLines bounds the room that one label can take from the data.
 const maxLines = 4

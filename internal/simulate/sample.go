@@ -18,6 +18,8 @@ type sampler struct {
 	run   method.Run
 	dice  dice
 	root  *expr.Env
+	// values is room for one replicate's arguments.
+	values []expr.Value
 }
 
 func newSampler(ctx context.Context, study *Study, run method.Run, scope expr.Object) *sampler {
@@ -27,28 +29,35 @@ func newSampler(ctx context.Context, study *Study, run method.Run, scope expr.Ob
 	return s
 }
 
-// draw returns a design's sample of that index, with the design's variables as
-// its environment. The stream does not depend on the fit, so all fits see the
-// same samples.
-func (s *sampler) draw(d *design, index int) (*table.Table, *expr.Env, error) {
+// sample is one draw of a design's columns.
+type sample struct {
+	design *design
+	index  int
+	table  *table.Table
+	// env holds the columns, and its Outer the design's variables.
+	env *expr.Env
+}
+
+// draw returns a design's sample of that index. The stream does not depend on
+// the fit, so all fits see the same samples.
+func (s *sampler) draw(d *design, index int) (sample, error) {
 	s.dice = dice{rng.New(s.run.Seed, s.run.Name, d.index, index), d.rows}
 	defer func() { s.dice.stream = nil }()
 	columns := s.study.Spec.Columns
-	sample := &table.Table{Rows: d.rows, Columns: make([]*table.Column, 0, len(columns))}
-	outer := s.root.With(d.scope)
-	env := outer.With(expr.Frame{Table: sample})
+	t := &table.Table{Rows: d.rows, Columns: make([]*table.Column, 0, len(columns))}
+	env := s.root.With(d.scope).With(expr.Frame{Table: t})
 	for _, c := range columns {
 		v, err := c.Value.Eval(env)
 		if err != nil {
-			return nil, nil, err
+			return sample{}, err
 		}
 		column, err := expr.ToColumn(c.Name.Value, v, d.rows)
 		if err != nil {
-			return nil, nil, c.Value.Place(err)
+			return sample{}, c.Value.Place(err)
 		}
-		sample.Columns = append(sample.Columns, column)
+		t.Columns = append(t.Columns, column)
 	}
-	return sample, outer, nil
+	return sample{d, index, t, env}, nil
 }
 
 // replicate is one sample with its fit.
@@ -59,28 +68,26 @@ type replicate struct {
 	failure   error
 }
 
-func (s *sampler) replicate(d *design, fit, index int) (replicate, error) {
-	sample, outer, err := s.draw(d, index)
-	if err != nil {
-		return replicate{}, err
-	}
-	env := outer.With(expr.Frame{Table: sample})
+func (s *sampler) fit(drawn sample, fit int) (replicate, error) {
 	if len(s.study.Spec.Fits) == 0 {
-		return replicate{env: env, converged: true}, nil
+		return replicate{env: drawn.env, converged: true}, nil
 	}
 	run := s.run
-	run.Seed += uint64(d.index+1)<<48 + uint64(index)<<20 // a fit that resamples gets streams of its own
-	fitted, err := s.study.Spec.Fits[fit].Value.Spec.Fit(s.ctx, sample, outer, run)
+	run.Seed += uint64(drawn.design.index+1)<<48 + uint64(drawn.index)<<20 // a fit that resamples gets streams of its own
+	fitted, err := s.study.Spec.Fits[fit].Value.Spec.Fit(s.ctx, drawn.table, drawn.env.Outer, run)
 	if errors.Is(err, context.Canceled) {
 		return replicate{}, err
 	} else if err != nil {
 		return replicate{failure: err}, s.ctx.Err()
 	}
 	return replicate{
-		env:       env.With(expr.NewRecord("the replicate").Add("fit", fitted.Object(s.study.Fits[fit], nil))),
+		env:       drawn.env.With(expr.NewRecord("the replicate").Add(fitName, fitted.Object(s.study.Fits[fit], nil))),
 		converged: fitted.Status == surv.Converged,
 	}, nil
 }
+
+// fitName is what a summary calls the replicate's fit.
+const fitName = "fit"
 
 // recorder passes look-ups on and keeps the answers. Once it is frozen it gives
 // only those, which goroutines can share.

@@ -10,14 +10,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
-	"sync/atomic"
 
 	"reprise/internal/diag"
 	"reprise/internal/expr"
 	"reprise/internal/method"
 	"reprise/internal/noise"
-	"reprise/internal/parallel"
 	"reprise/internal/phrase"
 	"reprise/internal/script"
 )
@@ -39,6 +38,8 @@ type Study struct {
 	Warnings []string
 
 	summaries []summary
+	// arguments holds the distinct arguments of the summaries.
+	arguments []expr.Node
 	designs   []*design
 }
 
@@ -53,6 +54,8 @@ type design struct {
 	// source is shared by the design's fits, since they see the same samples.
 	source *noise.Source
 	cells  []*cell
+	// known has the value of each of the study's arguments that no sample can change, and otherwise nil.
+	known []expr.Value
 }
 
 // cell is the results of one fit in one design.
@@ -79,7 +82,8 @@ func Run(ctx context.Context, spec *script.Simulation, scope expr.Object, run me
 		return nil, diag.ErrReported
 	}
 	var errs diag.List
-	s := &Study{Name: run.Name, Spec: spec, Fits: spec.Fits.Names(), summaries: parseSummaries(spec.Summaries, &errs)}
+	s := &Study{Name: run.Name, Spec: spec, Fits: spec.Fits.Names()}
+	s.parseSummaries(&errs)
 	if len(s.Fits) == 0 {
 		s.Fits = []string{""}
 	}
@@ -184,19 +188,24 @@ func (d *design) blame(err error) error {
 // summaries. A summary need not exist for every fit, but must for one.
 func (s *Study) try(sm *sampler, d *design) error {
 	const attempts = 50
+	d.known = s.constants(sm.root.With(d.scope))
 	for fit := range s.Fits {
 		var r replicate
 		for i := 0; r.env == nil; i++ {
-			var err error
-			if r, err = sm.replicate(d, fit, i); err != nil {
+			drawn, err := sm.draw(d, i)
+			if err == nil {
+				r, err = sm.fit(drawn, fit)
+			}
+			if err != nil {
 				return err
 			} else if r.env == nil && i == attempts {
 				return r.failure
 			}
 		}
 		c := &cell{absent: make([]error, len(s.summaries)), origins: make([]float64, len(s.summaries))}
+		values := slices.Clone(d.known)
 		for k, sum := range s.summaries {
-			x, err := sum.measure(r.env)
+			x, err := s.measure(sum, r.env, values)
 			if c.absent[k] = err; err != nil && !errors.Is(err, expr.ErrUnknown) {
 				return err
 			} else if r.converged && !math.IsNaN(x) {
@@ -212,77 +221,6 @@ func (s *Study) try(sm *sampler, d *design) error {
 		}
 		if !exists {
 			return d.cells[0].absent[k]
-		}
-	}
-	return nil
-}
-
-// execute runs the given fits in every design, with a task for each group of replicates.
-func (s *Study) execute(ctx context.Context, run method.Run, names expr.Object, fits []int) error {
-	groups := s.designs[0].source.Groups()
-	for _, d := range s.designs {
-		for _, fit := range fits {
-			d.cells[fit].groups = make([]tally, groups)
-		}
-	}
-	tasks := len(s.designs) * len(fits) * groups
-	samplers := make([]*sampler, parallel.Workers(run.Jobs, tasks))
-	for w := range samplers {
-		samplers[w] = newSampler(ctx, s, run, names)
-	}
-	var done atomic.Int64
-	return parallel.For(ctx, run.Jobs, tasks, func(worker, task int) error {
-		d, fit := s.designs[task/groups/len(fits)], fits[task/groups%len(fits)]
-		err := s.fill(samplers[worker], d, fit, task%groups)
-		if run.Progress != nil {
-			run.Progress(int(done.Add(1)), tasks)
-		}
-		return d.blame(err)
-	})
-}
-
-// fill runs one group: the replicates whose index leaves that remainder. A
-// replacement continues the same sequence.
-func (s *Study) fill(sm *sampler, d *design, fit, group int) error {
-	const patience = 50 // samples tried for each one wanted
-	c, groups, rule := d.cells[fit], d.source.Groups(), s.Spec.Nonconverged.Value
-	quota := (d.source.Draws - group + groups - 1) / groups
-	t := tally{moments: make([]moments, len(s.summaries))}
-	for index := group; t.tried < quota || rule == "replace" && t.used < quota; index += groups {
-		if err := sm.ctx.Err(); err != nil {
-			return err
-		} else if t.tried > patience*(t.used+10) && rule == "replace" {
-			return s.Spec.Nonconverged.Pos.Errorf("fewer than one sample in %d converges for %s, too few to replace the others; use drop", patience, s.Fits[fit])
-		}
-		r, err := sm.replicate(d, fit, index)
-		if err != nil {
-			return err
-		}
-		if t.tried++; !r.converged {
-			t.failed++
-		}
-		if r.env == nil || !r.converged && rule != "keep" {
-			continue
-		}
-		t.used++
-		if err := s.record(&t, c, r.env); err != nil {
-			return err
-		}
-	}
-	c.groups[group] = t
-	return nil
-}
-
-func (s *Study) record(t *tally, c *cell, env *expr.Env) error {
-	for k, sum := range s.summaries {
-		if c.absent[k] != nil {
-			continue
-		}
-		x, err := sum.measure(env)
-		if err != nil {
-			return err
-		} else if !math.IsNaN(x) {
-			t.moments[k].add(x - c.origins[k])
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -79,17 +80,18 @@ type summary struct {
 	name   string
 	source expr.Source
 	call   *expr.Call
-	each   *expr.Func
-	finish func(moments, float64) float64
+	// arguments has the place among the study's of each of the call's.
+	arguments []int
+	each      *expr.Func
+	finish    func(moments, float64) float64
 }
 
-func parseSummaries(given script.Map[script.Expr], errs *diag.List) []summary {
+func (s *Study) parseSummaries(errs *diag.List) {
 	var names []string
-	for _, s := range statistics {
-		names = append(names, s.name)
+	for _, stat := range statistics {
+		names = append(names, stat.name)
 	}
-	var out []summary
-	for _, e := range given {
+	for _, e := range s.Spec.Summaries {
 		call, ok := e.Value.Node.(*expr.Call)
 		switch {
 		case e.Value.Node == nil:
@@ -100,30 +102,74 @@ func parseSummaries(given script.Map[script.Expr], errs *diag.List) []summary {
 		case !slices.Contains(names, expr.NameOf(call.Fun)):
 			errs.Add(e.Value.Pos.Errorf("%s is not a summary%s", call.Fun, suggest.Hint(call.Fun.String(), names)))
 		default:
-			s := statistics[slices.Index(names, expr.NameOf(call.Fun))]
-			out = append(out, summary{e.Name.Value, e.Value.Source, call, s.function(), s.finish})
+			stat := statistics[slices.Index(names, expr.NameOf(call.Fun))]
+			s.summaries = append(s.summaries, summary{e.Name.Value, e.Value.Source, call, s.share(call), stat.function(), stat.finish})
 		}
 	}
-	return out
 }
 
-// measure returns the summary's number for one replicate.
-func (s summary) measure(env *expr.Env) (float64, error) {
-	args := expr.Args{Values: make([]expr.Value, 0, len(s.call.Args))}
-	for _, a := range s.call.Args {
-		v, err := expr.Eval(a.Value, env)
-		switch {
-		case err != nil:
-			return 0, s.source.Place(err)
-		case a.Name == "":
-			args.Values = append(args.Values, v)
-		default:
-			args.Named = append(args.Named, expr.Field{Name: a.Name, Value: v})
+// share returns the places of a call's arguments among the study's, and adds those that are new.
+func (s *Study) share(call *expr.Call) []int {
+	places := make([]int, len(call.Args))
+	for i, a := range call.Args {
+		text := a.Value.String()
+		if places[i] = slices.IndexFunc(s.arguments, func(b expr.Node) bool { return b.String() == text }); places[i] < 0 {
+			places[i], s.arguments = len(s.arguments), append(s.arguments, a.Value)
 		}
 	}
-	v, err := s.each.Call(&args)
+	return places
+}
+
+// constants evaluates the arguments that read neither the sample nor the fit,
+// such as a true value, and leaves the others nil.
+func (s *Study) constants(design *expr.Env) []expr.Value {
+	env := design.With(undrawn{s.Spec})
+	values := make([]expr.Value, len(s.arguments))
+	for i, a := range s.arguments {
+		if v, err := expr.Eval(a, env); err == nil { // any error will come again with a sample
+			values[i] = v
+		}
+	}
+	return values
+}
+
+// undrawn stands where a sample and its fit will, and refuses their names.
+type undrawn struct{ spec *script.Simulation }
+
+var errUndrawn = errors.New("no sample has been drawn")
+
+func (undrawn) Describe() string { return "the sample" }
+func (undrawn) Names() []string  { return nil }
+
+func (u undrawn) Member(name string) (expr.Value, error) {
+	if name == fitName || u.spec.Columns.Get(name) != nil {
+		return nil, errUndrawn
+	}
+	return nil, nil
+}
+
+// measure returns a summary's number for one replicate. Values holds the
+// arguments evaluated for it so far.
+func (s *Study) measure(sum summary, env *expr.Env, values []expr.Value) (float64, error) {
+	args := expr.Args{Values: make([]expr.Value, 0, len(sum.arguments))}
+	for i, k := range sum.arguments {
+		a := sum.call.Args[i]
+		if values[k] == nil {
+			v, err := expr.Eval(a.Value, env)
+			if err != nil {
+				return 0, sum.source.Place(err)
+			}
+			values[k] = v
+		}
+		if a.Name == "" {
+			args.Values = append(args.Values, values[k])
+		} else {
+			args.Named = append(args.Named, expr.Field{Name: a.Name, Value: values[k]})
+		}
+	}
+	v, err := sum.each.Call(&args)
 	if err != nil {
-		return 0, s.source.Place(err)
+		return 0, sum.source.Place(err)
 	}
 	return expr.AsScalar(v)
 }
