@@ -427,7 +427,7 @@ report:
 
   - figure:
       id: profile
-      caption: The deviance against the join point, less its least value on the curve. The circles are the printed totals of [@table-8], less the same amount.
+      caption: The deviance against the join point, each curve less its own minimum. The circles are the printed totals of [@table-8].
       x: Join point (months)
       y: {title: Excess deviance, range: [0, 8]}
       aspect: 0.45

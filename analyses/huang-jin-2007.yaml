@@ -100,7 +100,7 @@ report:
 
       The model is $Y_i = X_i^T \beta + \epsilon_i$ for a log survival time $Y_i$ that may be
       censored, with no law assumed for the errors. Write $e_i(\beta)$ for the residuals and
-      $\delta_i$ for the indicator of death. The method [@jin] starts from the Gehan estimate,
+      $\delta_i$ for the indicator of death. The method of [@jin] starts from the Gehan estimate,
       which minimises the convex loss
 
       $$\sum_{i=1}^{n} \sum_{j=1}^{n} Z_i Z_j \, \delta_i \max\{e_j(\beta) - e_i(\beta), 0\}$$ {#gehan}

@@ -40,7 +40,7 @@ values:
 assumptions:
   - >
     The paper's data are those of Miller and Halpern's technical report of 1981, which we have not
-    seen. We use the table in their published paper [@miller-halpern], with the time of 0 as half a
+    seen. We use the table in [@miller-halpern], with the time of 0 as half a
     day, as Johnson says he has it.
   - The interval for $\lambda$ is the 95% profile-likelihood interval. The paper names no level.
 
@@ -48,7 +48,7 @@ report:
   - text: |
       ## The model
 
-      The Box–Cox family [@box-cox] transforms a survival time $x$ to
+      The family of [@box-cox] transforms a survival time $x$ to
 
       $$x^{(\lambda)} = \frac{x^{\lambda} - 1}{\lambda}$$ {#transform}
 

@@ -23,7 +23,6 @@ data:
     where: "!missing(t5)"
     derive:
       y: log10(max(time, 1))
-      outcome: factor(status, c(1, 0), c("Died", "Alive"))
   survivors:
     from: typed
     where: time >= 10
@@ -76,7 +75,7 @@ report:
       ## The four estimators
 
       Each patient has a time $Y_i$, here the base-10 logarithm of the days lived after a heart
-      transplant, an indicator $\delta_i$ of death, and covariates $x_i$. Cox's model [@cox]
+      transplant, an indicator $\delta_i$ of death, and covariates $x_i$. The model of [@cox]
       lets the covariates multiply an unknown hazard,
 
       $$\lambda(t \mid x) = \lambda_0(t) \, e^{x\beta}$$ {#hazards}
@@ -89,13 +88,13 @@ report:
       without assuming a law for the errors. A slope that is harmful is thus positive in
       [@hazards] and negative in [@line].
 
-      - **Buckley and James** [@buckley] put in place of each censored time its expectation, given
+      - [@buckley] put in place of each censored time its expectation, given
         that it lies beyond the censoring, under the Kaplan–Meier curve of the residuals. They
         refit by least squares, and repeat.
-      - **Miller** [@miller] uses the deaths alone, each weighted by the step that the same curve
+      - [@miller] uses the deaths alone, each weighted by the step that the same curve
         takes at its residual, and also repeats. The weights jump when two residuals change
         places, so the iteration can circle for ever.
-      - **Koul, Susarla and Van Ryzin** [@koul] regress $\delta_i Y_i / \{1 - \hat{G}(Y_i)\}$ on
+      - [@koul] regress $\delta_i Y_i / \{1 - \hat{G}(Y_i)\}$ on
         $x_i$ once, where $\hat{G}$ estimates the distribution of the censoring times.
 
       ## The patients
@@ -181,11 +180,11 @@ report:
       labels: {k: Point}
       rows: {k: "seq(1, miller.loop_length)"}
       columns:
-        - {group: Intercept, head: '$\hat{\alpha}$', value: miller.loop(k).coef.intercept, digits: 3}
+        - {id: intercept, group: Intercept, head: '$\hat{\alpha}$', value: miller.loop(k).coef.intercept, digits: 3}
         - {group: Intercept, head: SD, value: miller.loop(k).se.intercept, digits: 3}
-        - {group: Age, head: '$\hat{\beta}_1$', value: miller.loop(k).coef.age, digits: 5}
+        - {id: age, group: Age, head: '$\hat{\beta}_1$', value: miller.loop(k).coef.age, digits: 5}
         - {group: Age, head: SD, value: miller.loop(k).se.age, digits: 5}
-        - {group: T5, head: '$\hat{\beta}_2$', value: miller.loop(k).coef.t5, digits: 4}
+        - {id: t5, group: T5, head: '$\hat{\beta}_2$', value: miller.loop(k).coef.t5, digits: 4}
         - {group: T5, head: SD, value: miller.loop(k).se.t5, digits: 4}
       notes:
         - >
@@ -195,7 +194,7 @@ report:
   - text: |
       ## A quadratic in age
 
-      With age alone, Cox's median at the youngest ages lies above every observed time
+      With age alone, Cox's median at the youngest ages lies above all the times seen there
       ([@figure-1]). The authors therefore add the square of age, and leave out the five shortest
       times. All of [@table-3] comes out as printed. The Buckley–James curve peaks at
       {{ fixed(-bj_quad.coef.age / (2 * bj_quad.coef["I(age^2)"]), 0) }} years, and Cox's hazard is

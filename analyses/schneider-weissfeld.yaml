@@ -152,8 +152,8 @@ report:
 
       $$y_j^* = \delta_j y_j + (1 - \delta_j) \, E(Y_j \mid Y_j > C_j), \qquad \hat{\beta} = (X^T X)^{-1} X^T y^*$$ {#em}
 
-      - **ML** takes the mean under normal errors, which leads to maximum likelihood [@aitkin].
-      - **BJ** takes it under the Kaplan–Meier curve of the residuals [@buckley].
+      - **ML** takes the mean under normal errors, which [@aitkin] shows leads to maximum likelihood.
+      - **BJ** follows [@buckley], and takes it under the Kaplan–Meier curve of the residuals.
       - **NP**, the paper's simplified method, takes the plain average of the greater residuals,
         imputed ones included.
 
@@ -198,7 +198,7 @@ report:
       the method did not converge.
 
       The paper's main finding holds. BJ's own $\hat{\sigma}$ is too small, the more so the heavier the
-      censoring, and the new estimator removes most of that bias ([@sigma-bias]). The three methods
+      censoring, and the new estimator removes most of that bias ([@sigma-bias], [@sigma-mse]). The three methods
       estimate the slope about equally well ([@slope-mse]).
 
   - figure:
@@ -208,7 +208,7 @@ report:
         ML's published values lie above ours by the factor that the reading
         [corrected-sigma](#reading-corrected-sigma) supplies.
       x: Censored (%)
-      y: Bias
+      y: {title: Bias, range: [-2, 4.5]}
       columns: 2
       aspect: 0.62
       panels:
@@ -243,7 +243,7 @@ report:
         The mean squared error of the same four estimators. The paper prints only ">100" for ML in the most
         heavily censored design.
       x: Censored (%)
-      y: {title: MSE, log: true}
+      y: {title: MSE, log: true, range: [0.9, 20]}
       columns: 2
       aspect: 0.62
       panels:
@@ -273,7 +273,7 @@ report:
       caption: >
         The mean squared error of the slope in the designs of [@table-2].
       x: Censored (%)
-      y: {title: 100 × MSE, log: true}
+      y: {title: 100 × MSE, log: true, range: [0.18, 25]}
       columns: 3
       aspect: 1
       panels:

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"reprise/internal/diag"
 	"reprise/internal/engine"
@@ -256,7 +257,7 @@ func (s *Sheet) describe(row *Row, j int) string {
 	} else {
 		for k, label := range row.Labels {
 			if _, number := row.Values[k].(expr.Num); number {
-				label = s.Heading(k) + " " + label
+				label = s.name(k, label)
 			}
 			parts = append(parts, label)
 		}
@@ -264,6 +265,15 @@ func (s *Sheet) describe(row *Row, j int) string {
 	column := s.Spec.Columns[j]
 	parts = append(parts, column.Group.Value, cmp.Or(column.Head.Value, column.ID.Value))
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), ", ")
+}
+
+// name puts a stub's heading before a number: "Month 5", or "$p$ = 2" for a symbol.
+func (s *Sheet) name(k int, number string) string {
+	head := s.Heading(k)
+	if strings.HasSuffix(head, "$") || utf8.RuneCountInString(head) == 1 {
+		return head + " = " + number
+	}
+	return head + " " + number
 }
 
 // Heading returns the heading of stub k.

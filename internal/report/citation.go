@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 
 	"reprise/internal/doc"
@@ -25,11 +26,39 @@ func (b *builder) byline() []doc.Inline {
 
 // citationLabel is how the text cites a work: "Cox (1972)".
 func citationLabel(c *script.Citation, key string) string {
-	label := cmp.Or(c.Authors.Value, key)
+	return dated(cmp.Or(surnames(c.Authors.Value), key), c)
+}
+
+func dated(authors string, c *script.Citation) string {
 	if c.Year.Given() {
-		label += " (" + c.Year.Value + ")"
+		return authors + " (" + c.Year.Value + ")"
 	}
-	return label
+	return authors
+}
+
+var (
+	betweenNames = regexp.MustCompile(`\s*(?:[,;&]|\band\b)\s*`)
+	initials     = regexp.MustCompile(`^(?:\p{Lu}\.[\s-]*)+|\s\p{Lu}{1,3}$|^\p{Lu}{1,3}$`)
+)
+
+// surnames shortens a list of authors who have initials: "Cox, D. R." gives
+// "Cox", and three or more give "Koul et al.". Any other list is left as it is.
+func surnames(authors string) string {
+	var names []string
+	shortened := false
+	for _, part := range betweenNames.Split(authors, -1) {
+		name := initials.ReplaceAllString(part, "")
+		if shortened = shortened || name != part; name != "" {
+			names = append(names, name)
+		}
+	}
+	switch {
+	case !shortened || names == nil:
+		return authors
+	case len(names) > 2 || strings.HasPrefix(names[len(names)-1], "et al"):
+		return names[0] + " et al."
+	}
+	return strings.Join(names, " and ")
 }
 
 func (b *builder) citation(c *script.Citation) []doc.Inline {
@@ -40,7 +69,7 @@ func (b *builder) citation(c *script.Citation) []doc.Inline {
 		}
 		text = append(text, parts...)
 	}
-	for _, part := range []string{strings.TrimSpace(citationLabel(c, "")), c.Title.Value} {
+	for _, part := range []string{strings.TrimSpace(dated(c.Authors.Value, c)), c.Title.Value} {
 		if part != "" && !c.Text.Given() {
 			add(doc.Text(phrase.Sentence(part)))
 		}

@@ -30,7 +30,7 @@ func computedText(r *audit.Result, o audit.Outcome) string {
 	if math.IsNaN(o.Value) {
 		return "–"
 	}
-	return numfmt.Typeset(r.Published.Format(o.Value, o.PValue))
+	return numfmt.Typeset(r.Published.Show(o.Value, o.PValue))
 }
 
 func (b *builder) published(r *audit.Result) doc.Cell {
@@ -111,15 +111,11 @@ type remarks struct {
 	*builder
 	notes    []script.Text
 	readings []*audit.Reading
-	verdicts []verdict.Verdict
 }
 
 // cell returns a claim's cell with the mark of its note.
 func (m *remarks) cell(r *audit.Result) *doc.Claim {
 	c := *m.claim(r)
-	if !slices.Contains(m.verdicts, r.Verdict) {
-		m.verdicts = append(m.verdicts, r.Verdict)
-	}
 	if r.Named != nil && r.Verdict != verdict.Match && !slices.Contains(m.readings, r.Named) {
 		m.readings = append(m.readings, r.Named)
 	}
@@ -144,12 +140,17 @@ func noteMark(i int) string { return strings.Repeat(string(rune('a'+i%26)), 1+i/
 
 func (m *remarks) paragraphs() [][]doc.Inline {
 	var out [][]doc.Inline
+	var tried []doc.Inline
 	for _, r := range m.readings {
-		line := []doc.Inline{doc.Text("The reading "), readingRef(r), doc.Text(" was tried on these values.")}
-		if r.Absent != nil {
-			line[2] = doc.Text(" bears on these values, but was not run.")
+		if r.Absent == nil {
+			tried = append(tried, readingRef(r), doc.Text(", "))
+		} else {
+			out = append(out, []doc.Inline{doc.Text("The reading "), readingRef(r), doc.Text(" bears on these values, but was not run.")})
 		}
-		out = append(out, line)
+	}
+	if n := len(tried); n > 0 {
+		tried[n-1] = doc.Text(".")
+		out = append(out, append(doc.Words(phrase.Plural(n/2, "Reading", "Readings")+" tried on these values: "), tried...))
 	}
 	for i, note := range m.notes {
 		line := []doc.Inline{doc.Strong(doc.Words(noteMark(i))), doc.Text(" ")}
@@ -160,18 +161,6 @@ func (m *remarks) paragraphs() [][]doc.Inline {
 		}
 	}
 	return out
-}
-
-// key says how to read a table's cells.
-func (m *remarks) key() []doc.Inline {
-	line := doc.Words("Each cell gives the published value, then ours:")
-	for _, v := range verdict.All() {
-		if slices.Contains(m.verdicts, v) {
-			line = append(line, doc.Text(" "), doc.Badge(v), doc.Text(","))
-		}
-	}
-	line[len(line)-1] = doc.Text(".")
-	return line
 }
 
 func (b *builder) claimList(spec *script.Claims) {

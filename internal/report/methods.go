@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"reprise/internal/claims"
 	"reprise/internal/doc"
 	"reprise/internal/phrase"
 	"reprise/internal/project"
@@ -145,7 +146,7 @@ func (b *builder) expressions() {
 					parts = append(parts, doc.Literal(sheet.ColumnIDs[j]+" = "+column.Value.Text))
 				}
 			}
-			add(exhibitRef(sheet.ID, sheet.Spec.Exhibit), parts)
+			add(exhibitRef(sheet.ID, sheet.Spec.Exhibit), append(parts, rowDefinitions(sheet)...))
 		} else if list := b.audit.Set.Lists[block.Claims]; list != nil {
 			for _, c := range list.Claims {
 				parts = append(parts, doc.Literal(c.ID+" = "+c.Value.Text))
@@ -154,6 +155,24 @@ func (b *builder) expressions() {
 		}
 	}
 	b.addRows(t)
+}
+
+// rowDefinitions gives a line for each row that has variables or expressions of its own.
+func rowDefinitions(sheet *claims.Sheet) []doc.Inline {
+	var parts []doc.Inline
+	for _, row := range sheet.Rows {
+		if row.Spec == nil {
+			continue
+		}
+		var own []string
+		for _, e := range slices.Concat(row.Spec.Variables, row.Spec.Values) {
+			own = append(own, e.Name.Value+" = "+e.Value.Text)
+		}
+		if own != nil {
+			parts = append(parts, doc.Literal("row "+row.ID+": "+strings.Join(own, "; ")))
+		}
+	}
+	return parts
 }
 
 // exhibitRef shows the exhibit's label, or else where the paper has it.
@@ -166,7 +185,7 @@ func exhibitRef(id string, e script.Exhibit) doc.Inline {
 
 func (b *builder) provenance() {
 	b.heading(2, "provenance", "Provenance")
-	b.paragraph(doc.Text(fmt.Sprintf("Made by reprise %s with seed %d. The report's folder holds the script, the data that may be passed on, "+
+	b.paragraph(doc.Text(fmt.Sprintf("Made by reprise %s with seed %d. The report’s folder holds the script, the data that may be passed on, "+
 		"and a manifest of hashes; ", version.Release, b.audit.Session.Seed)), doc.Literal("reprise verify"), doc.Text(" reruns it."))
 	t := &doc.Table{Columns: []doc.Column{stub("File"), words("Source and SHA-256")}}
 	for _, in := range b.audit.Session.Inputs() {

@@ -1,12 +1,12 @@
 package report
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"reprise/figures"
+	"reprise/internal/audit"
 	"reprise/internal/doc"
 	"reprise/internal/printed"
 	"reprise/internal/verdict"
@@ -24,33 +24,23 @@ var verdictStyles = map[verdict.Verdict]figures.Style{
 func (b *builder) overview() {
 	const (
 		floor, ceiling = 0.01, 1e9
-		mostPlaces     = 24
 		golden         = 0.6180339887498949 // its multiples spread evenly, without random draws
 	)
-	var places []string
+	checked := slices.DeleteFunc(slices.Clone(b.audit.Results), func(r *audit.Result) bool { return math.IsNaN(r.Own.Value) })
+	if len(checked) == 0 {
+		return
+	}
+	places, row := rowsOf(checked)
 	points := map[verdict.Verdict]figures.Points{}
-	for i, r := range b.audit.Results {
-		if math.IsNaN(r.Own.Value) {
-			continue
-		}
-		place, _, _ := strings.Cut(cmp.Or(r.At, "Other values"), ",")
-		if !slices.Contains(places, place) && len(places) >= mostPlaces || len(place) > 40 {
-			place = "Other values"
-		}
-		if !slices.Contains(places, place) {
-			places = append(places, place)
-		}
+	for i, r := range checked {
 		gap := r.Published.Gap(r.Own.Value)
 		if r.Published.Bound == printed.Exact {
 			gap = math.Abs(r.Own.Value - r.Published.Value)
 		}
 		_, jitter := math.Modf(float64(i) * golden)
 		p := points[r.Verdict]
-		p.X, p.Y = append(p.X, min(max(gap/r.Published.Unit, floor), ceiling)), append(p.Y, float64(slices.Index(places, place))+0.56*(jitter-0.5))
+		p.X, p.Y = append(p.X, min(max(gap/r.Published.Unit, floor), ceiling)), append(p.Y, float64(row(r))+0.56*(jitter-0.5))
 		points[r.Verdict] = p
-	}
-	if len(places) == 0 {
-		return
 	}
 	panel := figures.Panel{
 		X:      figures.Axis{Title: "Gap from the printed value (units of its last digit)", Log: true},
@@ -65,13 +55,41 @@ func (b *builder) overview() {
 		}
 	}
 	b.heading(2, "", "Agreement at a glance")
-	b.add(&doc.Figure{ID: "agreement", Plot: &figures.Figure{Panels: []figures.Panel{panel}, Aspect: 0.2 + 0.04*float64(len(places))},
+	b.add(&doc.Figure{ID: "agreement", Plot: &figures.Figure{Panels: []figures.Panel{panel}, Aspect: 0.2 + 0.035*float64(len(places))},
 		Alt: "The gap between computed and published values, for each part of the paper. " + Sentence(b.audit),
 		Caption: doc.Words("Every checked value, as the script has it without any reading. Left of the dashed line a value rounds to the printed one. " +
 			"Gaps below 0.01, exact agreement among them, are drawn at 0.01.")})
-	key := &doc.Table{Columns: []doc.Column{stub("Verdict"), words("The computed value")}}
-	for _, v := range verdict.All() {
-		key.Rows = append(key.Rows, doc.Row{Cells: []doc.Cell{{Text: []doc.Inline{doc.Badge(v)}}, text(v.Meaning())}})
+}
+
+// otherPlace is the overview's row for values that have none of their own.
+const otherPlace = "Other values"
+
+// rowsOf gives each result its row in the overview. Where there are many
+// places, those with the fewest values share a row, which comes last.
+func rowsOf(results []*audit.Result) (places []string, row func(*audit.Result) int) {
+	const most, longest = 9, 40
+	place := func(r *audit.Result) string {
+		at, _, _ := strings.Cut(r.At, ",")
+		return at
 	}
-	b.add(key)
+	counts := map[string]int{}
+	for _, r := range results {
+		if counts[place(r)]++; counts[place(r)] == 1 {
+			places = append(places, place(r))
+		}
+	}
+	all, least := len(places), 0
+	for least == 0 || len(places) > most {
+		least = max(1, 2*least)
+		places = slices.DeleteFunc(places, func(p string) bool { return counts[p] < least || p == "" || len(p) > longest })
+	}
+	if len(places) < all {
+		places = append(places, otherPlace)
+	}
+	return places, func(r *audit.Result) int {
+		if i := slices.Index(places, place(r)); i >= 0 {
+			return i
+		}
+		return len(places) - 1
+	}
 }

@@ -46,9 +46,6 @@ func (b *builder) sheet(s *claims.Sheet) {
 		}
 	}
 	b.arrange(t, s, rows)
-	if m.verdicts != nil {
-		t.Notes = append(t.Notes, m.key())
-	}
 	if s.Unavailable != nil && len(s.Rows) == 0 {
 		t.Notes = append(t.Notes, doc.Words("Not computed, because an optional data set is absent."))
 	}

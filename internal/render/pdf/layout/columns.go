@@ -173,9 +173,13 @@ func (g *grid) spread(measure float64) {
 	g.widen(bodies, measure)
 	g.widen(heads, measure)
 	if spare, gaps := measure-g.width(), float64(n-1); spare > 0 && gaps > 0 {
-		// A table that would nearly fill the measure fills it.
+		// A table that would nearly fill the measure fills it, and so does one that ends in running text.
 		if g.gap += spare / gaps; (g.gap-mostColumnGap)*gaps > measure/5 {
 			g.gap = mostColumnGap
+		}
+		if last := g.columns[n-1]; last.Kind == doc.Prose && last.natural > measure/4 {
+			g.gap = min(g.gap, mostColumnGap)
+			g.widths[n-1] += max(0, measure-g.width())
 		}
 	}
 	g.scale = min(1, measure/g.width())

@@ -16,7 +16,7 @@ func (s *setter) title(width float64) []slab {
 }
 
 func (s *setter) outcome(o *doc.Outcome, width float64) []slab {
-	accent, heading := verdictColor(verdict.Match), "Outcome"
+	accent, heading := navy, "Outcome"
 	if !o.Passed {
 		accent, heading = verdictColor(verdict.Differs), "Outcome: the audit failed"
 	}
@@ -52,7 +52,7 @@ func shares(counts []doc.Count, width float64) *box.Box {
 	return bar
 }
 
-// counts sets each count above the name of its verdict.
+// counts sets each count above the name and the meaning of its verdict.
 func (s *setter) counts(counts []doc.Count, width float64) *box.Box {
 	row, step := &box.Box{}, width/float64(len(counts))
 	for i, c := range counts {
@@ -63,6 +63,9 @@ func (s *setter) counts(counts []doc.Count, width float64) *box.Box {
 		name := oneLine(s.words([]doc.Inline{doc.Badge(c.Verdict)}, tableText), tableText)
 		row.Add(float64(i)*step, 0, s.label(fmt.Sprint(c.N), number).Within(step))
 		row.Add(float64(i)*step, 12, name.Within(step))
+		for k, line := range s.paragraph(doc.Words(c.Verdict.Meaning()), meaningText, step-5, flushLeft) {
+			row.Add(float64(i)*step, 23+float64(k)*meaningText.leading, line.Box)
+		}
 	}
 	return row
 }

@@ -49,6 +49,7 @@ var (
 	captionText  = style{Style: sans, size: 8.8, leading: 12, color: ink}
 	tableText    = style{Style: sans, size: 8.4, leading: 10.6, color: ink}
 	noteText     = style{Style: sans, size: 7.5, leading: 10, color: ink}
+	meaningText  = style{Style: sans, size: 6.6, leading: 8.4, color: muted}
 	marginText   = style{Style: sans, size: 7.8, leading: 10, color: muted}
 	codeText     = style{Style: font.Style{Family: font.Mono}, size: 7.8, leading: 10.8, color: ink}
 )

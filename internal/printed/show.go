@@ -1,0 +1,18 @@
+package printed
+
+// Show is Format with as many more digits as it takes for the text not to belie
+// the verdict: 0.65448 is not shown as 0.6545 beside .655, nor 1.96 as 2.0 beside <2.
+func (n Number) Show(x float64, pValue bool) string {
+	const mostExtra = 4
+	text := n.Format(x, pValue)
+	for range mostExtra {
+		shown, err := Parse(text)
+		onLimit := n.Bound != Exact && shown.Value == n.Value && x != n.Value
+		if err != nil || shown.Bound != Exact || !onLimit && n.Matches(shown.Value) == n.Matches(x) {
+			break
+		}
+		n.decimals, n.digits = n.decimals+1, n.digits+1
+		text = n.Format(x, pValue)
+	}
+	return text
+}
