@@ -2,6 +2,7 @@ package method
 
 import (
 	"fmt"
+	"slices"
 
 	"reprise/estimators/surv"
 	"reprise/internal/expr"
@@ -29,6 +30,8 @@ type Fit struct {
 
 	settings settings
 	skipped  bool
+	// subset says what that option did to the rows, if it was set.
+	subset string
 	// own is the method's own result.
 	own result
 }
@@ -56,16 +59,6 @@ func (f *Fit) finish(status surv.Status, iterations int) {
 	}
 }
 
-// warnInfinite warns of the flagged terms, whose coefficients have no finite best value.
-func (f *Fit) warnInfinite(names []string, infinite []bool) {
-	for j, flagged := range infinite {
-		if flagged {
-			f.warnf("the coefficient of %s may be infinite, as when a group has no events or an indicator is set for one row; "+
-				"its estimate, standard error and Wald test mean nothing", names[j])
-		}
-	}
-}
-
 // Object returns the fit as a value for expressions. Its random values are
 // worked out under view.
 func (f *Fit) Object(name string, view *noise.View) expr.Object {
@@ -77,9 +70,5 @@ func (f *Fit) Converged() bool { return f.Status == surv.Converged }
 
 // Notes says how the data were read: the status coding and any dropped rows.
 func (f *Fit) Notes() []string {
-	notes := []string{"status: " + f.Model.Coding}
-	if f.Model.Dropped != "" {
-		notes = append(notes, f.Model.Dropped)
-	}
-	return notes
+	return slices.DeleteFunc([]string{f.subset, "status: " + f.Model.Coding, f.Model.Dropped}, func(note string) bool { return note == "" })
 }

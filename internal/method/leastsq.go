@@ -188,6 +188,6 @@ func showLinear(p *printer, f linearFit) {
 	p.table(transpose(columns))
 	for k, point := range f.r.Loop {
 		p.linef("\nPoint %d of the loop:", k+1)
-		p.grid(transpose(waldTable(f.Terms.with(point.Coef, point.Cov), 5)))
+		p.grid(transpose(waldTable(f.Terms.with(point.Coef, point.Cov), 5, 3)))
 	}
 }

@@ -68,7 +68,7 @@ func gehanMethod() *Method {
 		Method: Method{Name: "gehan", Title: "Gehan rank estimator", Example: "Surv(log(time), status) ~ age + sex",
 			Options: []*Option{optGehanMcsize, optRNG, optSeed, optCov, optLevel}, takes: takesSigned},
 		run:  func(in *input, f *Fit) (rankFit, error) { return runRank(in, f, optGehanMcsize, true) },
-		show: showRank, members: append(ofTerms[rankFit](rankTerms), lossMember()),
+		show: showRank, extra: recordRank, members: append(ofTerms[rankFit](rankTerms), lossMember()),
 	})
 }
 
@@ -78,7 +78,7 @@ func lssMethod() *Method {
 			Options: []*Option{optSubset, optMcsize, optLSSMaxiter, optLSSTolerance, optTrace, optGehanOnly, optCov, optNAAction, optRNG, optSeed, optLevel},
 			takes:   takesSigned},
 		run:  func(in *input, f *Fit) (rankFit, error) { return runRank(in, f, optMcsize, in.on(optGehanOnly)) },
-		show: showRank,
+		show: showRank, extra: recordRank,
 		members: append(ofTerms[rankFit](rankTerms),
 			member[rankFit]{Value{Name: "gehan", Doc: "the Gehan estimate, with all the values above: gehan.coef.age"},
 				func(f rankFit, view *noise.View) (expr.Value, error) {
@@ -204,17 +204,13 @@ func showTrace(p *printer, f rankFit) {
 
 func showResampled(p *printer, f rankFit, t *Terms, title, covTitle string) {
 	p.linef("\n%s", title)
-	p.grid(transpose(waldTable(t, 7)))
+	p.grid(transpose(waldTable(t, 7, 7)))
 	if !f.settings.on(optCov) || t.draws == nil {
 		return
 	}
 	columns := []textColumn{{"", t.Names}}
-	for j, name := range t.Names {
-		column := make([]float64, len(t.Names))
-		for i := range column {
-			column[i] = t.covariance(nil, i, j)
-		}
-		columns = append(columns, numbers(name, column, 7))
+	for j, column := range t.matrix() {
+		columns = append(columns, numbers(t.Names[j], column, 7))
 	}
 	p.linef("\n%s", covTitle)
 	p.grid(transpose(columns))

@@ -69,24 +69,23 @@ type textColumn struct {
 }
 
 // numbers formats a column with the same decimals throughout: enough for its
-// smallest value to show the given significant digits, as R prints a table.
+// smallest value to show the given significant digits, as R prints a table. A
+// value so small that it would stretch the others gets an exponent.
 func numbers(head string, values []float64, digits int) textColumn {
+	const smallest, largest = 1e-5, 1e15
+	fixed := func(x float64) bool { return x == 0 || math.Abs(x) >= smallest && math.Abs(x) < largest }
 	decimals := 0
 	for _, x := range values {
-		_, fraction, _ := strings.Cut(numfmt.Significant(x, digits), ".")
-		if !strings.Contains(fraction, "e") {
-			decimals = max(decimals, len(fraction))
+		if fixed(x) && x != math.Trunc(x) {
+			decimals = max(decimals, digits-1-int(math.Floor(math.Log10(math.Abs(x)))))
 		}
 	}
-	c := textColumn{head: head}
-	for _, x := range values {
-		if cell := numfmt.Significant(x, digits); strings.Contains(cell, "e") {
-			c.cells = append(c.cells, cell)
-		} else {
-			c.cells = append(c.cells, numfmt.Fixed(x, decimals))
+	return textColumn{head, collect(values, func(x float64) string {
+		if fixed(x) {
+			return numfmt.Fixed(x, decimals)
 		}
-	}
-	return c
+		return numfmt.Exponent(x, digits)
+	})}
 }
 
 func transpose(columns []textColumn) [][]string {
@@ -110,7 +109,7 @@ func collect[T, U any](items []T, f func(T) U) []U {
 }
 
 // waldTable lays terms out with their errors and tests, if they have any.
-func waldTable(t *Terms, digits int) []textColumn {
+func waldTable(t *Terms, digits, testDigits int) []textColumn {
 	list := t.List()
 	columns := []textColumn{{"", t.Names}, numbers("Estimate", t.Coef, digits)}
 	if !slices.ContainsFunc(list, func(t Term) bool { return !math.IsNaN(t.SE) }) {
@@ -118,13 +117,13 @@ func waldTable(t *Terms, digits int) []textColumn {
 	}
 	return append(columns,
 		numbers("Std. Error", collect(list, func(t Term) float64 { return t.SE }), digits),
-		numbers("Z value", collect(list, func(t Term) float64 { return t.Z }), digits-2),
-		textColumn{"Pr(>|Z|)", collect(list, func(t Term) string { return numfmt.P(t.P, digits-2) })})
+		numbers("Z value", collect(list, func(t Term) float64 { return t.Z }), testDigits),
+		textColumn{"Pr(>|Z|)", collect(list, func(t Term) string { return numfmt.P(t.P, testDigits) })})
 }
 
 func (p *printer) terms(t *Terms) {
 	if len(t.Coef) > 0 {
-		p.table(transpose(waldTable(t, 5)))
+		p.table(transpose(waldTable(t, 5, 3)))
 	}
 }
 

@@ -3,6 +3,7 @@ package method
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"reprise/estimators/cox"
 )
@@ -43,6 +44,10 @@ type Record struct {
 	Groups []GroupRecord `json:"groups,omitempty"`
 	// Loop holds the terms at each point of a loop.
 	Loop [][]TermRecord `json:"loop,omitempty"`
+	// The options cov and trace ask for these. Path starts at the Gehan estimate.
+	Cov      [][]Number `json:"cov,omitempty"`
+	GehanCov [][]Number `json:"gehan_cov,omitempty"`
+	Path     [][]Number `json:"path,omitempty"`
 }
 
 // TermRecord is one coefficient.
@@ -91,7 +96,7 @@ func ifAny(x float64) *Number {
 // Record returns the fit for JSON. Notes about the file go before the fit's own.
 func (f *Fit) Record(notes []string) *Record {
 	r := &Record{Method: f.Spec.Method.Name, N: f.N(), Events: f.Events, Converged: f.Converged(), Status: f.Status.String(),
-		Warnings: append([]string{}, f.Warnings...), Notes: append(notes, f.Notes()...), Terms: termRecords(f.Terms), Gehan: termRecords(f.Start),
+		Warnings: append([]string{}, f.Warnings...), Notes: slices.Concat(notes, f.Notes()), Terms: termRecords(f.Terms), Gehan: termRecords(f.Start),
 		LogLik: ifAny(f.LogLik), Scale: ifAny(f.Scale), Lambda: ifAny(f.Lambda)}
 	if f.Iterations >= 0 {
 		r.Iterations = &f.Iterations
@@ -124,6 +129,20 @@ func recordCox(r *Record, f coxFit) {
 func recordLinear(r *Record, f linearFit) {
 	for _, point := range f.r.Loop {
 		r.Loop = append(r.Loop, termRecords(f.Terms.with(point.Coef, point.Cov)))
+	}
+}
+
+func recordRank(r *Record, f rankFit) {
+	matrix := func(rows [][]float64) [][]Number {
+		return collect(rows, func(row []float64) []Number { return collect(row, func(x float64) Number { return Number(x) }) })
+	}
+	if f.settings.on(optCov) {
+		if r.Cov = matrix(f.Terms.matrix()); f.Start != nil {
+			r.GehanCov = matrix(f.Start.matrix())
+		}
+	}
+	if f.settings.on(optTrace) {
+		r.Path = matrix(f.r.Path)
 	}
 }
 

@@ -35,8 +35,8 @@ func (s *Spec) SetFormula(text string, pos diag.Pos) error {
 
 // With returns a copy of s in which setting replaces any for the same option.
 func (s Spec) With(setting Setting) Spec {
-	others := slices.DeleteFunc(slices.Clone(s.Settings), func(g Setting) bool { return g.Option == setting.Option })
-	s.Settings = append(others, setting)
+	s.Settings = slices.DeleteFunc(slices.Clone(s.Settings), func(g Setting) bool { return g.Option == setting.Option })
+	s.Settings = append(s.Settings, setting)
 	return s
 }
 
@@ -100,11 +100,13 @@ func (s *Spec) Fit(ctx context.Context, data *table.Table, env *expr.Env, run Ru
 		return nil, diag.ErrReported
 	}
 	in := &input{Run: run, ctx: ctx, env: env, settings: settings{s.Settings, make([]expr.Value, len(s.Settings))}}
+	var narrowed string
 	if subset, _ := in.find(optSubset); subset.Option != nil {
 		kept, _, err := subset.Value.Filter(expr.Frame{Table: data}, env)
 		if err != nil {
 			return nil, err
 		}
+		narrowed = fmt.Sprintf("%s of %s in the subset %s", phrase.Int(kept.Table.Rows), phrase.Count(data.Rows, "row"), subset.Value.Text)
 		data = kept.Table
 	}
 	var errs diag.List
@@ -129,7 +131,8 @@ func (s *Spec) Fit(ctx context.Context, data *table.Table, env *expr.Env, run Ru
 	in.model = model
 	nan := math.NaN()
 	f := &Fit{Spec: s, Model: model, Events: model.Events(), Warnings: slices.Clip(model.Warnings),
-		Iterations: -1, LogLik: nan, Scale: nan, Lambda: nan, settings: in.settings}
+		Iterations: -1, LogLik: nan, Scale: nan, Lambda: nan, settings: in.settings, subset: narrowed}
+	f.warnLookalikes(data)
 	if err := s.Method.fit(in, f); err != nil {
 		return nil, s.Source.Place(explain(err, model))
 	}

@@ -46,6 +46,17 @@ func (t *Terms) covariance(view *noise.View, i, j int) float64 {
 	return math.NaN()
 }
 
+// matrix returns the whole covariance matrix.
+func (t *Terms) matrix() [][]float64 {
+	rows := make([][]float64, len(t.Coef))
+	for i := range rows {
+		for j := range t.Coef {
+			rows[i] = append(rows[i], t.covariance(nil, i, j))
+		}
+	}
+	return rows
+}
+
 // Term is one coefficient with its Wald test. What does not exist is NaN.
 type Term struct {
 	Name               string
