@@ -1,205 +1,172 @@
 package starter
 
 import (
-	"bytes"
 	"context"
-	_ "embed" // the template
 	"fmt"
-	"math"
-	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"text/template"
 
-	"reprise/internal/datafile"
 	"reprise/internal/diag"
 	"reprise/internal/expr"
 	"reprise/internal/method"
 	"reprise/internal/phrase"
-	"reprise/internal/project"
 	"reprise/internal/table"
 )
 
-//go:embed data.yaml.tmpl
-var dataTemplate string
-
-// plan is what the template needs.
-type plan struct {
-	Title, File, Columns, Time string
-	// Reading holds the keys that say how to read the file.
-	Reading, Guesses []string
-	// Curve and Model are formulas, and Terms the model's terms.
+// guess is the models that a table seems to call for.
+type guess struct {
+	// Time names the column of times.
+	Time string
+	// Curve and Model are formulas, and Terms the model's terms. Model is empty
+	// if no column will do as a covariate.
 	Curve, Model string
 	Terms        []string
+	// Doubts says what the user should check.
+	Doubts []string
+
+	table *table.Table
+	// free holds the columns that have no part yet.
+	free []*table.Column
 }
 
-// FromData returns a script made from a file's own columns. It fits each model
-// as it goes, so the script is known to run.
-func FromData(ctx context.Context, path string, opts datafile.Options) (*Kit, error) {
-	raw, err := project.ReadFile(path, datafile.MaxBytes)
+// guessModels chooses a time, a status, a group and some covariates. It fits
+// each model as it goes, so they are known to run.
+func guessModels(ctx context.Context, t *table.Table) (*guess, error) {
+	g := &guess{table: t, free: slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool {
+		return idName.MatchString(c.Name) || strings.ContainsAny(c.Name, "`\n")
+	})}
+	response, err := g.response(ctx)
 	if err != nil {
 		return nil, err
 	}
-	t, err := datafile.Read(path, raw, opts)
+	g.Curve = response + " ~ 1"
+	if groups := groupPart.candidates(g.free); len(groups) > 0 && groups[0].Problem == nil {
+		g.Curve = response + " ~ " + expr.Quote(groups[0].Name)
+		g.remove(groups[0])
+		g.free = slices.Insert(g.free, 0, groups[0])
+	}
+	curve, err := g.try(ctx, "km", g.Curve)
 	if err != nil {
 		return nil, err
 	}
-	name := filepath.Base(path)
-	p := &plan{Title: "An audit of " + name, File: name, Columns: oneLine(phrase.Some(t.Names(), 30)), Reading: readingKeys(opts)}
-	if err := p.choose(ctx, t); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	var text bytes.Buffer
-	tmpl := template.Must(template.New("").Delims("<<", ">>").Funcs(template.FuncMap{"quote": strconv.Quote}).Parse(dataTemplate))
-	err = tmpl.Execute(&text, p)
-	return &Kit{Script: scriptName, Guesses: p.Guesses, files: []file{{scriptName, text.Bytes()}, {name, raw}}}, err
+	g.Doubts = append(g.Doubts, curve.Warnings...)
+	g.addCovariates(ctx, response, curve)
+	return g, ctx.Err()
 }
 
-func oneLine(s string) string { return strings.Join(strings.Fields(phrase.Printable(s)), " ") }
-
-func readingKeys(opts datafile.Options) []string {
-	var keys []string
-	add := func(key string, list bool, values ...string) {
-		var quoted []string
-		for _, v := range values {
-			if v != "" {
-				quoted = append(quoted, strconv.Quote(v))
-			}
-		}
-		if text := strings.Join(quoted, ", "); list && text != "" {
-			keys = append(keys, key+": ["+text+"]")
-		} else if text != "" {
-			keys = append(keys, key+": "+text)
-		}
-	}
-	add("missing", true, opts.Missing...)
-	add("text", true, opts.Text...)
-	add("sheet", false, opts.Sheet)
-	add("decimal", false, opts.Decimal)
-	add("separator", false, opts.Separator)
-	add("encoding", false, opts.Encoding)
-	if opts.Skip > 0 {
-		keys = append(keys, "skip: "+strconv.Itoa(opts.Skip))
-	}
-	return keys
+func (g *guess) doubtf(format string, args ...any) {
+	g.Doubts = append(g.Doubts, fmt.Sprintf(format, args...))
 }
 
-var (
-	timeName   = regexp.MustCompile(`(?i)time|days|weeks|months|surv|follow|duration|^(t|os|pfs|dfs|fu|stop|years?)$`)
-	statusName = regexp.MustCompile(`(?i)stat|event|dea[dt]|died|cens|fail|relapse|recur|outcome|delta`)
-	idName     = regexp.MustCompile(`(?i)^(|x|no\.?|n|row\w*|patient|subject|case|inst|start|.*[_. ]id|p?id|.*name)$`)
-	groupName  = regexp.MustCompile(`(?i)arm|group|treat|trt|rx|therapy`)
-)
+func (g *guess) remove(columns ...*table.Column) {
+	g.free = slices.DeleteFunc(g.free, func(c *table.Column) bool { return slices.Contains(columns, c) })
+}
 
-// levels lists a column's values if it has no more than most of them.
-func levels(c *table.Column, most int) []string {
-	v, err := expr.Frame{Table: &table.Table{Columns: []*table.Column{c}}}.Member(c.Name)
+// take gives a part to the column best named for it, or else to the first that
+// could play it, and says so unless the choice is plain. It may find none.
+func (g *guess) take(p part) (*table.Column, error) {
+	found := p.candidates(g.free)
+	switch i := slices.IndexFunc(g.free, p.could); {
+	case len(found) == 0 && i < 0:
+		return nil, nil
+	case len(found) == 0:
+		found = []*table.Column{g.free[i]}
+		g.doubtf("no column is named like a %s, so %s was taken", p.name, found[0].Name)
+	case len(found) > 1 && (!p.exact.MatchString(found[0].Name) || p.exact.MatchString(found[1].Name)):
+		g.doubtf("the %s could be any of %s; %s was taken", p.name, phrase.Some((&table.Table{Columns: found}).Names(), 6), found[0].Name)
+	}
+	g.remove(found...) // another outcome is no covariate
+	return found[0], found[0].Problem
+}
+
+// response returns the left side of the formulas.
+func (g *guess) response(ctx context.Context) (string, error) {
+	entries := entryPart.candidates(g.free)
+	g.remove(entries...)
+	time, err := g.take(timePart)
 	if err != nil {
-		return nil
+		return "", err
+	} else if time == nil {
+		return "", fmt.Errorf("no column can be the time, which is a length of follow-up: numbers that are not negative, and not dates; the columns are %s",
+			phrase.Some(g.table.Names(), 30))
 	}
-	text, err := expr.AsText(v)
-	if used := text.Used(); err == nil && len(used) <= most {
-		return used
+	g.Time = time.Name
+	times := expr.Quote(time.Name)
+	if time.Plus != nil {
+		return "Surv(" + times + ")", nil
 	}
-	return nil
-}
-
-// find returns the first column that fits and has a telling name, or else the first that fits.
-func find(columns []*table.Column, name *regexp.Regexp, fits func(*table.Column) bool) (c *table.Column, named bool) {
-	fitting := slices.DeleteFunc(slices.Clone(columns), func(c *table.Column) bool { return !fits(c) })
-	if i := slices.IndexFunc(fitting, func(c *table.Column) bool { return name.MatchString(c.Name) }); i >= 0 {
-		return fitting[i], true
+	status, err := g.take(statusPart)
+	if err != nil {
+		return "", err
+	} else if status == nil {
+		g.doubtf("no column looks like a status, so every time is taken as an event")
+		return "Surv(" + times + ")", nil
 	}
-	return append(fitting, nil)[0], false
-}
-
-func (p *plan) choose(ctx context.Context, t *table.Table) error {
-	for _, c := range t.Columns {
-		if c.Problem != nil && (timeName.MatchString(c.Name) || statusName.MatchString(c.Name)) {
-			return c.Problem
+	event := g.event(ctx, times, status)
+	if len(entries) > 0 {
+		counting := fmt.Sprintf("Surv(%s, %s, %s)", expr.Quote(entries[0].Name), times, event)
+		if _, err := g.try(ctx, "km", counting+" ~ 1"); err == nil {
+			g.doubtf("each row was taken to be at risk from %s to %s", entries[0].Name, time.Name)
+			return counting, nil
 		}
 	}
-	columns := slices.DeleteFunc(slices.Clone(t.Columns), func(c *table.Column) bool {
-		return c.Problem != nil || idName.MatchString(c.Name) || strings.ContainsAny(c.Name, "`\n")
-	})
-	time, named := find(columns, timeName, func(c *table.Column) bool {
-		return c.Num != nil && levels(c, 2) == nil && !slices.ContainsFunc(c.Num, func(x float64) bool { return x < 0 || math.IsInf(x, 0) })
-	})
-	if time == nil {
-		return fmt.Errorf("no column can be the time, which needs numbers that are not negative; the columns are %s", p.Columns)
-	} else if !named {
-		p.Guesses = append(p.Guesses, fmt.Sprintf("no column is named like a time, so %s was taken", oneLine(time.Name)))
-	}
-	columns = slices.DeleteFunc(columns, func(c *table.Column) bool { return c == time })
-	p.Time = time.Name
-	response, status := p.response(ctx, t, time, columns)
-	columns = slices.DeleteFunc(columns, func(c *table.Column) bool { return c == status })
-	p.Curve = response + " ~ 1"
-	if group, named := find(columns, groupName, func(c *table.Column) bool { return len(levels(c, 5)) > 1 }); named {
-		p.Curve = response + " ~ " + expr.Quote(group.Name)
-		columns = append([]*table.Column{group}, slices.DeleteFunc(columns, func(c *table.Column) bool { return c == group })...)
-	}
-	if _, err := try(ctx, "km", p.Curve, t); err != nil {
-		return err
-	}
-	p.addCovariates(ctx, t, response, columns)
-	return nil
+	return fmt.Sprintf("Surv(%s, %s)", times, event), nil
 }
 
-// response returns the left side of the formulas, and the status column in it.
-func (p *plan) response(ctx context.Context, t *table.Table, time *table.Column, columns []*table.Column) (string, *table.Column) {
-	status, named := find(columns, statusName, func(c *table.Column) bool { return levels(c, 4) != nil })
-	if status == nil || time.Plus != nil && !named {
-		if time.Plus == nil {
-			p.Guesses = append(p.Guesses, "no column looks like a status, so every time is taken as an event")
+// event returns the status as a formula should have it.
+func (g *guess) event(ctx context.Context, time string, status *table.Column) string {
+	name, codes := expr.Quote(status.Name), levels(status, mostCodes)
+	_, err := g.try(ctx, "km", fmt.Sprintf("Surv(%s, %s) ~ 1", time, name))
+	chosen := codes[len(codes)-1]
+	switch word := slices.IndexFunc(codes, namesEvent); {
+	case word >= 0 && err == nil:
+		return name
+	case word >= 0:
+		chosen = codes[word]
+	case err == nil && survivorName.MatchString(status.Name):
+		chosen = codes[0] // 0, FALSE and no all sort first
+	case err == nil:
+		if unclearName.MatchString(status.Name) {
+			g.doubtf("%s was taken to mark the events; if it marks the censored rows, write %s == %s", status.Name, name, literal(status, codes[0]))
 		}
-		return "Surv(" + expr.Quote(time.Name) + ")", nil
+		return name
 	}
-	if !named {
-		p.Guesses = append(p.Guesses, fmt.Sprintf("no column is named like a status, so %s was taken", oneLine(status.Name)))
-	}
-	response := fmt.Sprintf("Surv(%s, %s)", expr.Quote(time.Name), expr.Quote(status.Name))
-	if _, err := try(ctx, "km", response+" ~ 1", t); err != nil && len(levels(status, 4)) > 0 {
-		codes := levels(status, 4)
-		event := codes[len(codes)-1]
-		if status.Text != nil {
-			event = strconv.Quote(event)
-		}
-		p.Guesses = append(p.Guesses, oneLine(fmt.Sprintf("%s has the values %s; %s was taken as the event", status.Name, phrase.List(codes), event)))
-		response = fmt.Sprintf("Surv(%s, %s == %s)", expr.Quote(time.Name), expr.Quote(status.Name), event)
-	}
-	return response, status
+	g.doubtf("%s has the values %s; %s was taken as the event", status.Name, phrase.List(codes), chosen)
+	return name + " == " + literal(status, chosen)
 }
 
-// addCovariates takes the first few columns with which the model still fits cleanly.
-func (p *plan) addCovariates(ctx context.Context, t *table.Table, response string, columns []*table.Column) {
-	const most, mostTried = 4, 20
+// literal writes one of a column's values as an expression.
+func literal(c *table.Column, value string) string {
+	if c.Text != nil {
+		return strconv.Quote(value)
+	}
+	return value
+}
+
+// addCovariates takes the first few columns with which the model still fits
+// cleanly, and keeps most of its rows.
+func (g *guess) addCovariates(ctx context.Context, response string, curve *method.Fit) {
+	const most, mostTried, mostLevels = 4, 20, 6
 	var chosen []string
-	for _, c := range columns[:min(len(columns), mostTried)] {
-		if len(chosen) == most || c.Text != nil && levels(c, 6) == nil {
+	for _, c := range g.free[:min(len(g.free), mostTried)] {
+		if c.Problem != nil {
+			g.doubtf("%s cannot be used as it is: %v", c.Name, c.Problem)
+		}
+		if len(chosen) == most || c.Problem != nil || c.Text != nil && levels(c, mostLevels) == nil {
 			continue
 		}
 		with := append(slices.Clone(chosen), expr.Quote(c.Name))
 		formula := response + " ~ " + strings.Join(with, " + ")
-		if fit, err := try(ctx, "cox", formula, t); err == nil && fit.Converged() && len(fit.Warnings) == len(fit.Model.Warnings) && 2*fit.N() > t.Rows {
-			chosen, p.Model, p.Terms = with, formula, nil
-			for _, name := range fit.Terms.Names {
-				p.Terms = append(p.Terms, oneLine(name))
-			}
+		fit, err := g.try(ctx, "cox", formula)
+		if err == nil && fit.Converged() && 2*fit.N() > curve.N() &&
+			!slices.ContainsFunc(fit.Warnings, func(w string) bool { return !slices.Contains(curve.Warnings, w) }) {
+			chosen, g.Model, g.Terms = with, formula, fit.Terms.Names
 		}
-	}
-	width := 0
-	for _, term := range p.Terms {
-		width = max(width, len([]rune(term)))
-	}
-	for i, term := range p.Terms {
-		p.Terms[i] = fmt.Sprintf("%-*s", width, term)
 	}
 }
 
-func try(ctx context.Context, name, formula string, t *table.Table) (*method.Fit, error) {
+func (g *guess) try(ctx context.Context, name, formula string) (*method.Fit, error) {
 	m, err := method.Find(name)
 	if err != nil {
 		return nil, err
@@ -208,5 +175,5 @@ func try(ctx context.Context, name, formula string, t *table.Table) (*method.Fit
 	if err := spec.SetFormula(formula, diag.Pos{}); err != nil {
 		return nil, err
 	}
-	return spec.Fit(ctx, t, nil, method.Run{})
+	return spec.Fit(ctx, g.table, nil, method.Run{})
 }

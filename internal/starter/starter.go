@@ -26,8 +26,8 @@ var example []byte
 type Kit struct {
 	// Script is the name of the script among the files.
 	Script string
-	// Guesses says what the user should check.
-	Guesses []string
+	// Notes says how the data file was read, and Doubts what the user should check.
+	Notes, Doubts []string
 
 	files []file
 }
@@ -68,6 +68,9 @@ func withBundledData(name string, text []byte) (*Kit, error) {
 // Write puts the kit into dir and returns the paths that it wrote. It writes
 // nothing if that would replace any file. Data that are already there stay.
 func (k *Kit) Write(dir string) (written []string, err error) {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file, not a folder to write into; to start from its columns, write --data before it", dir)
+	}
 	var todo []file
 	for _, f := range k.files {
 		path := filepath.Join(dir, f.name)
