@@ -28,14 +28,6 @@ type Manifest struct {
 	Files     []Entry  `json:"files"`
 }
 
-// Build names the program that made a folder.
-type Build struct {
-	Version   string `json:"version"`
-	Revision  string `json:"revision,omitempty"`
-	Toolchain string `json:"toolchain"`
-	Platform  string `json:"platform"`
-}
-
 // Input is a file that the script read.
 type Input struct {
 	Name   string         `json:"name"`

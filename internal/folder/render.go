@@ -21,7 +21,6 @@ import (
 	"reprise/internal/render/markdown"
 	"reprise/internal/render/pdf"
 	"reprise/internal/rerun"
-	"reprise/internal/version"
 )
 
 // The names within a folder.
@@ -84,10 +83,6 @@ func Render(r *rerun.Result, style Style) (*Contents, error) {
 	manifest, err := m.json()
 	c.Files = append(c.Files, File{ManifestJSON, manifest})
 	return c, err
-}
-
-func thisBuild() Build {
-	return Build{Version: version.Release, Revision: version.Revision(), Toolchain: version.Toolchain(), Platform: version.Platform()}
 }
 
 // addReports renders the formats side by side.

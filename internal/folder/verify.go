@@ -13,6 +13,7 @@ import (
 	"reprise/internal/audit"
 	"reprise/internal/project"
 	"reprise/internal/rerun"
+	"reprise/internal/script"
 )
 
 // Verification is what a rerun of a folder showed.
@@ -23,9 +24,16 @@ type Verification struct {
 	// Claims counts those that were computed again, and Skipped those that need a withheld file.
 	Claims, Skipped int
 	// Withheld lists the files that the rerun had to do without.
-	Withheld []Input
+	Withheld []Withheld
 	// Unlike lists the files whose bytes came out otherwise although the numbers agree.
 	Unlike []string
+}
+
+// Withheld is a file that the report used but its folder does not hold.
+type Withheld struct {
+	Input
+	// DataSet names a data set that reads it.
+	DataSet string
 }
 
 func (v *Verification) faultf(format string, args ...any) {
@@ -56,6 +64,7 @@ func Verify(ctx context.Context, dir string, given []*project.File, opts rerun.O
 		v.faultf("the script does not rerun: %v", err)
 		return v, nil
 	}
+	v.nameWithheld(result.Audit.Session.Script)
 	exact := v.checkClaims(files.dir, result)
 	if len(v.Faults) > 0 || len(v.Withheld) > 0 {
 		return v, nil
@@ -83,7 +92,7 @@ func (v *Verification) checkFiles(files stored) {
 	for _, in := range v.Manifest.Inputs {
 		listed := Entry{Path: in.Stored, SHA256: in.SHA256}
 		if in.Stored == "" && files.supplied(in) == nil {
-			v.Withheld = append(v.Withheld, in)
+			v.Withheld = append(v.Withheld, Withheld{in, in.Key})
 		} else if in.Stored != "" && !slices.ContainsFunc(v.Manifest.Files, func(e Entry) bool { return e.Path == listed.Path && e.SHA256 == listed.SHA256 }) {
 			v.faultf("%s: it gives two hashes for %s", ManifestJSON, in.Stored)
 		}
@@ -91,6 +100,17 @@ func (v *Verification) checkFiles(files stored) {
 	for _, f := range files.given {
 		if !slices.ContainsFunc(v.Manifest.Inputs, func(in Input) bool { return in.SHA256 == f.SHA256 }) {
 			v.faultf("%s: it is not a file that the report used, for its SHA-256 is %s", f.Name, f.SHA256)
+		}
+	}
+}
+
+// nameWithheld finds the data sets of the files that were read by their paths.
+func (v *Verification) nameWithheld(s *script.Script) {
+	for i, w := range v.Withheld {
+		for _, e := range s.Data {
+			if w.Origin != project.Replaced && storedKey(e.Value.File.Value) == w.Key {
+				v.Withheld[i].DataSet = e.Name.Value
+			}
 		}
 	}
 }
@@ -168,7 +188,7 @@ func (v *Verification) checkBytes(fresh *Contents, exact bool) {
 		same := func(e Entry) bool { return e.Path == f.Path && e.SHA256 == project.Hash(f.Data) }
 		switch {
 		case f.Path == ManifestJSON || slices.ContainsFunc(v.Manifest.Files, same):
-		case exact && v.Manifest.Build == thisBuild():
+		case exact && v.Manifest.isThisOne():
 			v.faultf("%s: the rerun gives other bytes than %s records", f.Path, ManifestJSON)
 		default:
 			v.Unlike = append(v.Unlike, f.Path)

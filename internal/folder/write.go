@@ -52,6 +52,7 @@ func (o *Out) Write(name string, c *Contents) error {
 			if err := o.root.Remove(stale); err != nil {
 				return err
 			}
+			_ = o.root.Remove(path.Dir(stale)) // this fails unless the folder is now empty
 		}
 	}
 	return nil
