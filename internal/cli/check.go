@@ -78,7 +78,7 @@ func argumentFor(r *rerun.Result) string {
 	if r.Project.Bundled {
 		return r.Project.Name
 	}
-	return r.Project.Path
+	return shellWord(r.Project.Path)
 }
 
 func (a *app) printExpected(au *audit.Audit, strict bool) {

@@ -10,11 +10,15 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"reprise/internal/manual"
 	"reprise/internal/phrase"
+	"reprise/internal/suggest"
 	"reprise/internal/version"
 )
 
@@ -48,6 +52,11 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	return execute(ctx, args, stdout, stderr)
+}
+
+// execute runs one command until it ends or ctx does.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := &app{out: printable{stdout}, err: printable{stderr}, progress: newProgress(stderr)}
 	root := a.root()
 	root.SetArgs(joinSwitches(args))
@@ -83,7 +92,8 @@ the call is wrong.`,
 		Version: version.Release, SilenceErrors: true, SilenceUsage: true,
 	}
 	cobra.EnableCommandSorting = false
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usage(cmd, err) })
+	root.SetFlagErrorFunc(flagError)
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", fmt.Sprintf(".FlagUsagesWrapped %d ", manual.Width)))
 	root.AddCommand(a.reportCommand(), a.checkCommand(), a.fitCommand(), a.probeCommand(), a.verifyCommand(),
 		a.initCommand(), a.previewCommand(), a.methodsCommand(), a.schemaCommand(), a.versionCommand())
 	return root
@@ -92,6 +102,24 @@ the call is wrong.`,
 // usage adds the way to the help to an error in a call.
 func usage(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w\nusage: %s\n`%s --help` says more", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// flagError adds the nearest flag to the error for an unknown one.
+func flagError(cmd *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var known []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
+		err = fmt.Errorf("%w%s", err, nearest("--"+unknown.GetSpecifiedName(), known))
+	}
+	return usage(cmd, err)
+}
+
+// nearest ends a message with the known name that was meant, if one is close.
+func nearest(name string, known []string) string {
+	if suggest.Nearest(name, known) == "" {
+		return ""
+	}
+	return suggest.Hint(name, known)
 }
 
 // arguments checks their number.

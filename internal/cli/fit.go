@@ -1,12 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -17,6 +16,7 @@ import (
 	"reprise/internal/diag"
 	"reprise/internal/engine"
 	"reprise/internal/expr"
+	"reprise/internal/manual"
 	"reprise/internal/method"
 	"reprise/internal/project"
 	"reprise/internal/table"
@@ -35,10 +35,10 @@ func (a *app) fitCommand() *cobra.Command {
 		Use:   "fit METHOD DATA FORMULA",
 		Short: "Fit one model to a data file",
 		Long: `Fit one model and print it. DATA is a CSV, TSV, text or xlsx file, or a bundled
-data set: stanford, head_neck or pbc. The options are those of a script's fits;
+data set: ` + strings.Join(bundledData(), ", ") + `. The options are those of a script's fits;
 "reprise methods METHOD" says which a method takes.
 
-Methods: ` + strings.Join(method.Names(), ", "),
+` + manual.Wrap("Methods:", len("Methods:"), strings.Join(method.Names(), ", ")),
 		Example: `  reprise fit cox pbc "Surv(time, status == 2) ~ age + log(bili)" --ties breslow
   reprise fit km head_neck "Surv(days, status) ~ arm"
   reprise fit lss stanford "Surv(log10(time), status) ~ age + I(age^2)" --where "time >= 10 & !missing(t5)" --cov
@@ -81,7 +81,7 @@ func addReadingFlags(cmd *cobra.Command, to *datafile.Options) {
 	flags.StringVar(&to.Decimal, "decimal", "", "the decimal `MARK`, where the file is ambiguous")
 	flags.StringVar(&to.Separator, "separator", "", "the field separator, a `CHAR` or tab or space, where the file is ambiguous")
 	flags.StringVar(&to.Encoding, "encoding", "", "the `NAME` of the text encoding, where the file is ambiguous")
-	flags.IntVar(&to.Skip, "skip", 0, "the number of title lines above the header")
+	flags.IntVar(&to.Skip, "skip", 0, "how many title `LINES` stand above the header")
 	flags.StringSliceVar(&to.Text, "text", nil, "`COLUMNS` that are text whatever they look like")
 }
 
@@ -112,7 +112,7 @@ func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFla
 		run.Progress = func(done, total int) { show("resampling", done, total) }
 	}
 	fit, err := spec.Fit(ctx, frame.Table, nil, run)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err
 	}
 	if a.warn(spec.Method.Name, fit.Warnings); f.asJSON {
@@ -124,26 +124,28 @@ func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFla
 
 // readTable reads the user's file, or else the bundled one of that name.
 func (a *app) readTable(path string, opts datafile.Options) (*table.Table, error) {
-	const large = 32 << 20
 	raw, err := project.ReadFile(path, datafile.MaxBytes)
 	if errors.Is(err, fs.ErrNotExist) {
-		name := strings.TrimSuffix(path, ".csv") + ".csv"
-		if bundled, missing := data.Files.ReadFile(name); missing == nil {
-			if filepath.Ext(path) != "" {
-				a.warn(path, []string{"there is no such file here, so the bundled one was used"})
-			}
-			raw, path, err = bundled, name, nil
+		name := strings.TrimSuffix(path, ".csv")
+		if raw, _ = data.Files.ReadFile(name + ".csv"); raw == nil {
+			return nil, fmt.Errorf("%s: there is no such file, nor a bundled data set of that name%s", path, nearest(name, bundledData()))
+		} else if name != path {
+			a.warn(path, []string{"there is no such file here, so the bundled one was used"})
 		}
-	}
-	if err != nil {
+		path = name + ".csv"
+	} else if err != nil {
 		return nil, err
 	}
-	size := len(raw)
-	t, err := datafile.Read(path, raw, opts)
-	if size > large {
-		debug.FreeOSMemory() // the file's text would otherwise stay beside the fit's own memory
+	suitHeap(len(raw))
+	return datafile.Read(path, raw, opts)
+}
+
+func bundledData() []string {
+	names, _ := fs.Glob(data.Files, "*.csv") // the pattern is sound
+	for i, name := range names {
+		names[i] = strings.TrimSuffix(name, ".csv")
 	}
-	return t, err
+	return names
 }
 
 // specFrom reads the method, the formula and the options that were given.

@@ -28,7 +28,7 @@ type runFlags struct {
 
 func addRunFlags(cmd *cobra.Command) *runFlags {
 	f := addDataFlags(cmd, "read a data set from another file, as `NAME=FILE`; may be repeated")
-	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "the seed of all random draws, in place of the script's")
+	cmd.Flags().Uint64Var(&f.seed, "seed", 0, "seed all random draws with `N`, in place of the script's seed")
 	cmd.ValidArgsFunction = func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 		return project.BundledNames(), cobra.ShellCompDirectiveDefault
 	}
@@ -44,7 +44,7 @@ func addDataFlags(cmd *cobra.Command, help string) *runFlags {
 
 func addJobsFlag(cmd *cobra.Command, jobs *int) {
 	const most = 1024
-	cmd.Flags().IntVar(jobs, "jobs", 0, "how many cores to use; all unless given. It changes no result")
+	cmd.Flags().IntVar(jobs, "jobs", 0, "use `N` cores; all unless given. It changes no result")
 	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		if *jobs < 0 || *jobs > most {
 			return usage(cmd, fmt.Errorf("--jobs must be from 1 to %d", most))

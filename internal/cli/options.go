@@ -47,10 +47,29 @@ func addOptionFlags(cmd *cobra.Command) {
 		}
 		if f.Kind == method.Switch {
 			cmd.Flags().Bool(f.Name, f.Default == "true", help)
-		} else if cmd.Flags().String(f.Name, "", help); f.Choices != nil {
+		} else if cmd.Flags().Var(&optionText{kind: f.Kind}, f.Name, help); f.Choices != nil {
 			complete(cmd, f.Name, f.Choices)
 		}
 	}
+}
+
+// optionText holds an option's value as typed, until the method is known.
+type optionText struct {
+	text string
+	kind method.Kind
+}
+
+func (o *optionText) String() string { return o.text }
+
+func (o *optionText) Set(text string) error {
+	o.text = text
+	return nil
+}
+
+// Type names the value in the help.
+func (o *optionText) Type() string {
+	return map[method.Kind]string{method.Choice: "WORD", method.Whole: "N", method.Real: "NUMBER", method.Numbers: "NUMBERS",
+		method.PerRow: "EXPR", method.Deferred: "EXPR"}[o.kind]
 }
 
 // joinSwitches lets fit's options be typed as people do: "--cov true" for
@@ -67,7 +86,8 @@ func joinSwitches(args []string) []string {
 				continue
 			}
 			if !valued && f.Kind == method.Switch && i+1 < len(args) && slices.Contains([]string{"true", "false", "t", "f"}, strings.ToLower(args[i+1])) {
-				value, valued, args = args[i+1], true, slices.Delete(args, i+1, i+2)
+				value, valued = args[i+1], true
+				args = slices.Delete(args, i+1, i+2)
 			}
 			if args[i] = "--" + f.Name; valued {
 				args[i] += "=" + value

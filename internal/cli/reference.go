@@ -21,13 +21,18 @@ func (a *app) methodsCommand() *cobra.Command {
 		ValidArgs: method.Names(),
 	}
 	functions := cmd.Flags().Bool("functions", false, "list the functions of the expression language instead")
+	keys := cmd.Flags().Bool("keys", false, "list the keys of a script instead")
 	cmd.RunE = func(_ *cobra.Command, names []string) error {
+		var sections []manual.Section
 		if *functions {
-			return manual.WriteText(a.out, manual.Functions())
-		} else if len(names) == 0 {
+			sections = manual.Functions()
+		}
+		if *keys {
+			sections = append(sections, manual.Keys()...)
+		}
+		if sections == nil && len(names) == 0 {
 			names = method.Names()
 		}
-		var sections []manual.Section
 		for _, name := range names {
 			m, err := method.Find(name)
 			if err != nil {

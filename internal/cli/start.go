@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -49,10 +50,23 @@ is a bundled paper. No file is ever written over.`,
 		for _, path := range written {
 			fmt.Fprintln(a.out, "wrote", path)
 		}
-		if a.warn("init", kit.Guesses); err == nil {
-			fmt.Fprintln(a.out, "next: reprise report", filepath.Join(dir, kit.Script))
+		if err != nil {
+			return err
 		}
-		return err
+		for _, note := range kit.Notes {
+			fmt.Fprintf(a.err, "note: %s: %s\n", *data, note)
+		}
+		a.warn("init", kit.Doubts)
+		fmt.Fprintln(a.out, "next: reprise report", shellWord(filepath.Join(dir, kit.Script)))
+		return nil
 	}
 	return cmd
+}
+
+// shellWord puts quotation marks around a path that a shell would split.
+func shellWord(path string) string {
+	if strings.ContainsAny(path, " &;()'") {
+		return `"` + path + `"`
+	}
+	return path
 }

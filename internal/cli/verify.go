@@ -105,7 +105,7 @@ func (a *app) printVerification(dir string, v *folder.Verification) error {
 	case len(v.Withheld) > 0:
 		fmt.Fprintf(a.out, "%s: verified in part: the files are intact, and the %s that could be rerun agree\n", dir, claims)
 		for _, in := range v.Withheld {
-			fmt.Fprintf(a.out, "  %s is withheld (SHA-256 %s); pass it with --data NAME=FILE to rerun the rest\n", in.Name, in.SHA256)
+			fmt.Fprintf(a.out, "  %s is withheld (SHA-256 %s); pass it with --data %s=FILE to rerun the rest\n", in.Name, in.SHA256, in.DataSet)
 		}
 		if v.Skipped > 0 {
 			return fmt.Errorf("%s: %s could not be rerun without the withheld data", dir, phrase.Count(v.Skipped, "value"))

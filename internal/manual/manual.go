@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"reprise/internal/expr"
 	"reprise/internal/method"
@@ -71,27 +72,35 @@ func Functions() []Section {
 	}
 }
 
+// Width is the most characters in a line for a terminal.
+const Width = 100
+
+// Wrap writes lead and then text, whose lines all start after the given column.
+func Wrap(lead string, column int, text string) string {
+	var lines []string
+	line := lead
+	for i, word := range strings.Fields(text) {
+		if used := utf8.RuneCountInString(line); used+utf8.RuneCountInString(word) >= Width || i == 0 && used > column {
+			lines, line = append(lines, line), ""
+		}
+		line = fmt.Sprintf("%-*s %s", column, line, word)
+	}
+	return strings.Join(append(lines, line), "\n")
+}
+
 // WriteText writes sections for a terminal.
 func WriteText(w io.Writer, sections []Section) error {
-	const indent, width = 26, 100
+	const column = 26
 	var b strings.Builder
 	for _, s := range sections {
-		fmt.Fprintf(&b, "%s\n", s.Title)
+		fmt.Fprintln(&b, s.Title)
 		for _, line := range s.Text {
-			fmt.Fprintf(&b, "  %s\n", strings.ReplaceAll(line, "`", ""))
+			fmt.Fprintln(&b, Wrap("", 1, strings.ReplaceAll(line, "`", "")))
 		}
 		for _, list := range s.Lists {
 			fmt.Fprintf(&b, "  %s:\n", list.Title)
 			for _, item := range list.Items {
-				line := "    " + item.Name
-				for _, word := range strings.Fields(item.Doc) {
-					if first := line == "    "+item.Name; len(line)+len(word) >= width || first && len(line) >= indent {
-						fmt.Fprintln(&b, line)
-						line = ""
-					}
-					line = fmt.Sprintf("%-*s %s", indent, line, word)
-				}
-				fmt.Fprintln(&b, line)
+				fmt.Fprintln(&b, Wrap("    "+item.Name, column, item.Doc))
 			}
 		}
 		fmt.Fprintln(&b)

@@ -46,8 +46,13 @@ func Serve(ctx context.Context, opts Options) error {
 	}
 	pages := newPages()
 	server := &http.Server{Handler: pages, ReadHeaderTimeout: 10 * time.Second}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	served := make(chan error, 1)
-	go func() { served <- server.Serve(listener) }()
+	go func() {
+		served <- server.Serve(listener)
+		stop()
+	}()
 	opts.Started("http://" + listener.Addr().String() + "/")
 	for ctx.Err() == nil {
 		began := time.Now()
@@ -59,7 +64,9 @@ func Serve(ctx context.Context, opts Options) error {
 		}
 	}
 	err = errors.Join(server.Close(), w.Close())
-	<-served
+	if failure := <-served; !errors.Is(failure, http.ErrServerClosed) {
+		return errors.Join(failure, err)
+	}
 	return err
 }
 

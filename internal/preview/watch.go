@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"time"
@@ -43,8 +44,10 @@ func (w watcher) wait(ctx context.Context, paths []string, since time.Time) {
 			if watched[event.Name] && event.Op != fsnotify.Chmod {
 				quiet = time.After(settle)
 			}
-		case <-w.Errors: // events were lost, so any file may have changed
-			quiet = time.After(settle)
+		case err := <-w.Errors:
+			if errors.Is(err, fsnotify.ErrEventOverflow) { // events were lost, so any file may have changed
+				quiet = time.After(settle)
+			}
 		case <-quiet:
 			return
 		case <-ctx.Done():

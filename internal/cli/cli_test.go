@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// run calls the program, and fails the test unless it exits with the given status.
+func run(t *testing.T, status int, args ...string) (stdout, stderr string) {
+	t.Helper()
+	var out, errs strings.Builder
+	if got := Main(args, &out, &errs); got != status {
+		t.Fatalf("reprise %q exits with %d, want %d\n%s%s", args, got, status, out.String(), errs.String())
+	}
+	return out.String(), errs.String()
+}
+
+func commands() []*cobra.Command { return (&app{}).root().Commands() }
+
+func TestManualHasEveryCommandAndFlag(t *testing.T) {
+	page, err := os.ReadFile("../../docs/command-line.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	sections := strings.Split(strings.ReplaceAll(string(page), "\r\n", "\n"), "\n## ")
+	for _, cmd := range commands() {
+		i := slices.IndexFunc(sections, func(s string) bool { return strings.HasPrefix(s, cmd.Name()+"\n") })
+		if i < 0 {
+			t.Errorf("there is no section on %s", cmd.Name())
+			continue
+		}
+		mentioned := regexp.MustCompile(`--[a-z]+(\.[a-z]+)?`).FindAllString(sections[i], -1)
+		cmd.Flags().VisitAll(func(f *pflag.Flag) {
+			if !slices.Contains(mentioned, "--"+f.Name) {
+				t.Errorf("the section on %s does not mention --%s", cmd.Name(), f.Name)
+			}
+		})
+	}
+}
+
+// Each example must name flags that its command has.
+func TestEveryCommandHasExamples(t *testing.T) {
+	for _, cmd := range commands() {
+		if help, _ := run(t, exitOK, cmd.Name(), "--help"); !strings.Contains(help, "Examples:\n  reprise "+cmd.Name()) {
+			t.Errorf("the help of %s has no example:\n%s", cmd.Name(), help)
+		}
+		for _, m := range regexp.MustCompile(` --(\S+)`).FindAllStringSubmatch(cmd.Example, -1) {
+			if cmd.Flags().Lookup(m[1]) == nil {
+				t.Errorf("an example of %s has the unknown flag --%s", cmd.Name(), m[1])
+			}
+		}
+	}
+}
+
+func TestJoinSwitches(t *testing.T) {
+	for typed, want := range map[string]string{
+		"fit lss d f --cov T --trace":          "fit lss d f --cov=T --trace",
+		"fit lss --cov d f":                    "fit lss --cov d f",
+		"fit lss d f --na-action=fail --cov F": "fit lss d f --na.action=fail --cov=F",
+		"fit lss d f --na_action fail":         "fit lss d f --na.action fail",
+		"check --cov true":                     "check --cov true",
+	} {
+		if got := strings.Join(joinSwitches(strings.Fields(typed)), " "); got != want {
+			t.Errorf("%q becomes %q, want %q", typed, got, want)
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestTutorial follows docs/tutorial.md as a reader would.
+func TestTutorial(t *testing.T) {
+	page, err := os.ReadFile("docs/tutorial.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var r reader
+	for _, block := range regexp.MustCompile("(?s)```(\\w*)\n(.*?)```").FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r\n", "\n"), -1) {
+		switch kind, text := block[1], block[2]; kind {
+		case "console":
+			r.session(text)
+		case "yaml":
+			r.save(text)
+		case "diff":
+			r.patch(t, text)
+		case "yml":
+			for _, step := range regexp.MustCompile(`run: (reprise .*)`).FindAllStringSubmatch(text, -1) {
+				r.session("$ " + step[1])
+			}
+		default:
+			t.Fatalf("a block of the kind %q would not be tested", kind)
+		}
+	}
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "tutorial.txtar"), []byte(r.steps.String()+r.files.String()), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	testscript.Run(t, params(t, dir))
+}
+
+// reader turns the tutorial's blocks into a test script.
+type reader struct {
+	steps, files strings.Builder
+	// script is analysis.yaml as it now stands.
+	script string
+}
+
+// session runs each command and expects the lines under it, in which … stands
+// for any text. The exit status is 0 unless echo $? shows another.
+func (r *reader) session(text string) {
+	commands := strings.Split("\n"+strings.TrimSpace(text), "\n$ ")[1:]
+	for i, command := range commands {
+		lines, status := strings.Split(command, "\n"), "0"
+		if i+1 < len(commands) && strings.HasPrefix(commands[i+1], "echo $?\n") {
+			status = strings.TrimPrefix(commands[i+1], "echo $?\n")
+		}
+		switch {
+		case strings.HasPrefix(command, "cd "):
+			fmt.Fprintln(&r.steps, command)
+		case lines[0] != "echo $?":
+			fmt.Fprintln(&r.steps, "exits", status, strings.ReplaceAll(lines[0], `"`, "'"))
+			for _, line := range lines[1:] {
+				fmt.Fprintf(&r.steps, "stdout '^%s$'\n", strings.NewReplacer("…", ".*", "/", `[/\\]`, "'", "''").Replace(regexp.QuoteMeta(line)))
+			}
+		}
+	}
+}
+
+func (r *reader) save(script string) {
+	name := fmt.Sprintf("draft-%d", r.files.Len())
+	fmt.Fprintf(&r.files, "-- %s --\n%s", name, script)
+	fmt.Fprintf(&r.steps, "cp $WORK/%s analysis.yaml\n", name)
+	r.script = script
+}
+
+func (r *reader) patch(t *testing.T, diff string) {
+	var before, after string
+	for line := range strings.Lines(diff) {
+		if line[0] != '+' {
+			before += line[1:]
+		}
+		if line[0] != '-' {
+			after += line[1:]
+		}
+	}
+	if strings.Count(r.script, before) != 1 {
+		t.Fatalf("the script does not have just one %q", before)
+	}
+	r.save(strings.Replace(r.script, before, after, 1))
+}
