@@ -38,7 +38,8 @@ func (p Pos) Source() string {
 
 // Inside returns the place of text[offset], where text is a value that starts at
 // p. Quoting, indentation and folding add only to the source, so the visible
-// characters of text are found there in order.
+// characters of text are found there in order. If they are not, as for an
+// expression that was put together from a YAML list, it returns p.
 func (p Pos) Inside(text string, offset int) Pos {
 	if p.File == nil {
 		return p
@@ -55,11 +56,17 @@ func (p Pos) Inside(text string, offset int) Pos {
 			if found == len(want) {
 				return at
 			}
-			if line[at.Column-1] == want[found] {
-				if found == passed {
-					return at
-				}
+			switch r := line[at.Column-1]; {
+			case r == want[found] && found == passed:
+				return at
+			case r == want[found]:
 				found++
+			case r == '&' && found == 0: // an anchor's name
+				for at.Column < len(line) && line[at.Column] != ' ' {
+					at.Column++
+				}
+			case !unicode.IsSpace(r) && !strings.ContainsRune(`"'\`, r) && (at.Column < 2 || line[at.Column-2] != '\\'):
+				return p
 			}
 		}
 		if found == len(want) {

@@ -150,11 +150,20 @@ func (n *Number) String() string {
 	return fixed
 }
 
-func (n *String) String() string { return strconv.Quote(n.Value) }
-func (n *Unary) String() string  { return n.Op + n.X.String() }
-func (n *Paren) String() string  { return "(" + n.X.String() + ")" }
-func (n *Call) String() string   { return n.Fun.String() + "(" + argsString(n.Args) + ")" }
-func (n *Index) String() string  { return n.X.String() + "[" + argsString(n.Args) + "]" }
+// String takes quotes that the text does not hold, since there are no escapes.
+func (n *String) String() string {
+	for _, open := range `"'“` {
+		if !strings.Contains(n.Value, closers[open]) {
+			return string(open) + n.Value + closers[open]
+		}
+	}
+	return "‘" + n.Value + "’"
+}
+
+func (n *Unary) String() string { return n.Op + n.X.String() }
+func (n *Paren) String() string { return "(" + n.X.String() + ")" }
+func (n *Call) String() string  { return n.Fun.String() + "(" + argsString(n.Args) + ")" }
+func (n *Index) String() string { return n.X.String() + "[" + argsString(n.Args) + "]" }
 
 func (n *Path) String() string {
 	if n.From != nil {
@@ -165,7 +174,7 @@ func (n *Path) String() string {
 
 func (n *Binary) String() string {
 	switch n.Op {
-	case "^", "/", ":", "%%":
+	case "^", "/", ":", "%%", "%/%":
 		return n.X.String() + n.Op + n.Y.String()
 	}
 	return n.X.String() + " " + n.Op + " " + n.Y.String()

@@ -35,7 +35,7 @@ func SummaryIn(n Node) Node {
 		if c, ok := n.(*Call); ok && found == nil {
 			f := Builtin(NameOf(c.Fun))
 			extreme := f == Builtin("min") || f == Builtin("max")
-			if f != nil && f.Summary || extreme && len(c.Args) == 1 {
+			if f != nil && f.Summary || extreme && (len(c.Args) == 1 || len(c.Args) == 2 && c.Args[1].Name == "na.rm") {
 				found = c
 			}
 		}

@@ -2,7 +2,7 @@ package expr
 
 import (
 	"math"
-	"strconv"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
@@ -38,25 +38,46 @@ func chiSquareQuantile(p, df float64) float64 {
 	return 2 * mathext.GammaIncRegInv(df/2, p)
 }
 
-// roundTo rounds as R does: to the nearest decimal, and an exact half to even.
+// shift returns x times a power of ten. Only positive powers are exact, so it divides by those.
+func shift(x float64, power int) float64 {
+	if power < 0 {
+		return x / math.Pow10(-power)
+	}
+	return x * math.Pow10(power)
+}
+
+// roundTo rounds as R 4 does: to the nearer of the two decimals around x, as
+// floating point holds them, and to the even one if they are equally near.
 func roundTo(x, decimals float64) float64 {
-	switch {
-	case decimals < 0:
-		scale := math.Pow(10, -math.Trunc(decimals))
-		return math.RoundToEven(x/scale) * scale
-	case decimals > 300:
+	power := int(min(max(math.Floor(decimals+0.5), -300), 300))
+	size := math.Abs(x)
+	steps := shift(size, power)
+	if steps >= 1e15 { // x has no digits that far down
 		return x
 	}
-	return reread(x, 'f', int(decimals))
+	down, up := shift(math.Floor(steps), -power), shift(math.Ceil(steps), -power)
+	if size-down < up-size || size-down == up-size && math.Mod(math.Floor(steps), 2) == 0 {
+		return math.Copysign(down, x)
+	}
+	return math.Copysign(up, x)
 }
 
 func significant(x, digits float64) float64 {
-	return reread(x, 'e', int(min(max(digits, 1), 17))-1)
+	power := math.Round(max(digits, 1)) - 1 - math.Floor(log10(math.Abs(x)))
+	if !(math.Abs(power) <= 300) || digits > 15 {
+		return x
+	}
+	return shift(math.RoundToEven(shift(x, int(power))), -int(power))
 }
 
-func reread(x float64, format byte, precision int) float64 {
-	y, _ := strconv.ParseFloat(strconv.FormatFloat(x, format, precision, 64), 64) // it was just written
-	return y
+func logarithm(x, base float64) float64 {
+	switch base {
+	case 10:
+		return log10(x)
+	case 2:
+		return math.Log2(x)
+	}
+	return math.Log(x) / math.Log(base)
 }
 
 // log10 is exact at the powers of ten, which the standard library's is not.
@@ -105,6 +126,22 @@ func distribution(name, doc string, params []string, tail func(x, df float64, lo
 	}}
 }
 
+// upperTail returns 1 - pnorm(z) or 1 - pchisq(x, df) as a call for the other
+// tail, since the subtraction would turn a tiny p-value into zero. For any other
+// operation it returns nil.
+func upperTail(n *Binary) *Call {
+	one, isNumber := n.X.(*Number)
+	call, isCall := n.Y.(*Call)
+	if n.Op != "-" || !isNumber || one.Value != 1 || !isCall {
+		return nil
+	}
+	name := NameOf(call.Fun)
+	if name != "pnorm" && name != "pchisq" || len(call.Args) != len(Builtin(name).Params)-1 {
+		return nil
+	}
+	return &Call{at: call.at, Fun: call.Fun, Args: append(slices.Clip(call.Args), Arg{"lower.tail", &Number{at: call.at}})}
+}
+
 func mathFuncs() []*Func {
 	return []*Func{
 		{Name: "log", Params: []string{"x", "base?"}, Doc: "the logarithm, natural unless a base is given", Body: func(a *Args) (Value, error) {
@@ -113,7 +150,7 @@ func mathFuncs() []*Func {
 				return nil, err
 			}
 			x, err := a.Num(0)
-			return Map(x, func(x float64) float64 { return math.Log(x) / math.Log(base) }).as(Logged), err
+			return Map(x, func(x float64) float64 { return logarithm(x, base) }).as(Logged), err
 		}},
 		elementwise("log10", "the logarithm to base 10", Logged, log10),
 		elementwise("log2", "the logarithm to base 2", Logged, math.Log2),
@@ -136,10 +173,14 @@ func mathFuncs() []*Func {
 			return PNorm(-z)
 		}),
 		distribution("pchisq", "the chi-square distribution function", []string{"q", "df", "lower.tail?"}, func(x, df float64, lower bool) float64 {
-			if lower {
-				return 1 - ChiSquareTail(x, df)
+			upper := ChiSquareTail(x, df)
+			switch {
+			case !lower:
+				return upper
+			case upper > 0.5 && x > 0: // subtracting would lose a small value's digits
+				return mathext.GammaIncReg(df/2, x/2)
 			}
-			return ChiSquareTail(x, df)
+			return 1 - upper
 		}),
 		{Name: "qchisq", Params: []string{"p", "df"}, Doc: "the chi-square quantile", Body: func(a *Args) (Value, error) {
 			return zip(a.Values[0], a.Values[1], chiSquareQuantile)

@@ -44,7 +44,18 @@ func sum(v []float64) float64 {
 	return total
 }
 
-func mean(v []float64) float64 { return sum(v) / float64(len(v)) }
+// mean takes a second pass for what rounding lost, so that equal values give that value.
+func mean(v []float64) float64 {
+	n := float64(len(v))
+	centre, rest := sum(v)/n, 0.0
+	if math.IsInf(centre, 0) {
+		return centre
+	}
+	for _, x := range v {
+		rest += x - centre
+	}
+	return centre + rest/n
+}
 
 func variance(v []float64) float64 {
 	if len(v) < 2 {
@@ -73,15 +84,20 @@ func quantile(v []float64, p float64, kind int) float64 {
 	case 6:
 		position = (n + 1) * p
 	}
-	below := math.Floor(position)
-	return element(below) + (position-below)*(element(below+1)-element(below))
+	below := math.Floor(position + 1e-12)
+	low, high, share := element(below), element(below+1), position-below
+	if share < 1e-12 || low == high { // an infinite neighbour has no say
+		return low
+	}
+	return (1-share)*low + share*high
 }
 
 func quantileFunc(a *Args) (Value, error) {
 	x, errX := a.Num(0)
 	probs, errP := a.Num(1)
 	kind, errKind := a.Scalar(2, 7)
-	if err := cmp.Or(errX, errP, errKind); err != nil {
+	skip, errSkip := a.Scalar(3, 1)
+	if err := cmp.Or(errX, errP, errKind, errSkip); err != nil {
 		return nil, err
 	}
 	if kind != 2 && kind != 6 && kind != 7 {
@@ -92,7 +108,7 @@ func quantileFunc(a *Args) (Value, error) {
 		if !(p >= 0 && p <= 1) {
 			return nil, fmt.Errorf("a quantile needs a probability from 0 to 1, not %g", p)
 		}
-		out[i] = reduce(x.V, true, func(v []float64) float64 { return quantile(v, p, int(kind)) })
+		out[i] = reduce(x.V, skip != 0, func(v []float64) float64 { return quantile(v, p, int(kind)) })
 	}
 	return Vector(out), nil
 }
@@ -100,12 +116,16 @@ func quantileFunc(a *Args) (Value, error) {
 // extreme is min or max: of one vector's elements, or of several vectors row by row.
 func extreme(name, doc string, pick func(a, b float64) float64) *Func {
 	return &Func{Name: name, Params: []string{"x", "..."}, Doc: doc, Body: func(a *Args) (Value, error) {
-		if slices.ContainsFunc(a.Named, func(f Field) bool { return f.Name != "na.rm" }) {
-			return nil, fmt.Errorf("%s takes no named arguments", name)
+		skip := len(a.Values) == 1
+		for _, f := range a.Named {
+			x, err := AsScalar(f.Value)
+			if skip = x != 0; f.Name != "na.rm" || err != nil {
+				return nil, fmt.Errorf("the only named argument of %s is na.rm, which is TRUE or FALSE", name)
+			}
 		}
 		out, err := a.Num(0)
 		if err == nil && len(a.Values) == 1 {
-			return Scalar(reduce(out.V, true, func(v []float64) float64 {
+			return Scalar(reduce(out.V, skip, func(v []float64) float64 {
 				if len(v) == 0 {
 					return math.NaN()
 				}
@@ -118,11 +138,32 @@ func extreme(name, doc string, pick func(a, b float64) float64) *Func {
 		}
 		for _, next := range a.Values[1:] {
 			if err == nil {
-				out, err = zip(out, next, pick)
+				out, err = pickPairs(out, next, skip, pick)
 			}
 		}
 		return out, err
 	}}
+}
+
+// pickPairs picks row by row. The larger of a log and a number is still a log.
+func pickPairs(left Num, right Value, skipMissing bool, pick func(a, b float64) float64) (Num, error) {
+	out, err := zipAll(left, right, func(a, b float64) float64 {
+		switch {
+		case IsUndefined(a) || IsUndefined(b):
+			return undefined
+		case math.IsNaN(a) && skipMissing:
+			return b
+		case math.IsNaN(b) && skipMissing:
+			return a
+		case math.IsNaN(a) || math.IsNaN(b):
+			return math.NaN()
+		}
+		return pick(a, b)
+	})
+	if left.Kind == Logged || kindOf(right) == Logged {
+		out.Kind = Logged
+	}
+	return out, err
 }
 
 // count counts the rows where a condition holds, or else the values present.
@@ -137,9 +178,11 @@ func count(a *Args) (Value, error) {
 	return Scalar(float64(len(absent.V)) - sum(absent.V)), err
 }
 
-// rank gives each value its place in the sorted order. Ties keep their order.
+// rank gives each value its place in the sorted order. Ties keep their order,
+// unless they are to share their average, least or greatest place.
 func rank(a *Args) (Value, error) {
-	x, err := a.Num(0)
+	x, errX := a.Num(0)
+	ties, errTies := a.Choice(1, []string{"first", "average", "min", "max"})
 	var order []int
 	out := slices.Clone(x.V)
 	for i, v := range x.V {
@@ -148,10 +191,16 @@ func rank(a *Args) (Value, error) {
 		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(x.V[i], x.V[j]) })
-	for place, i := range order {
-		out[i] = float64(place + 1)
+	for from, to := 0, 0; from < len(order); from = to {
+		for to < len(order) && x.V[order[to]] == x.V[order[from]] {
+			to++
+		}
+		least, most := float64(from+1), float64(to)
+		for k, i := range order[from:to] {
+			out[i] = [...]float64{least + float64(k), (least + most) / 2, least, most}[ties]
+		}
 	}
-	return Vector(out), err
+	return Vector(out), cmp.Or(errX, errTies)
 }
 
 func running(name, doc string, start float64, step func(total, x float64) float64) *Func {
@@ -175,11 +224,12 @@ func summaryFuncs() []*Func {
 		summary("var", "the variance, with divisor n - 1", variance),
 		summary("sd", "the standard deviation, with divisor n - 1", func(v []float64) float64 { return math.Sqrt(variance(v)) }),
 		summary("median", "the median", func(v []float64) float64 { return quantile(v, 0.5, 7) }),
-		{Name: "quantile", Params: []string{"x", "probs", "type?"}, Summary: true, Body: quantileFunc,
+		{Name: "quantile", Params: []string{"x", "probs", "type?", "na.rm?"}, Summary: true, Body: quantileFunc,
 			Doc: "quantiles, of type 7 (R, the default), 6 (SPSS) or 2 (SAS, Stata)"},
 		extreme("min", "the least element of one vector, or the least of several row by row", math.Min),
 		extreme("max", "the greatest element of one vector, or the greatest of several row by row", math.Max),
-		{Name: "rank", Params: []string{"x"}, Summary: true, Body: rank, Doc: "each value's place in sorted order; ties keep their order"},
+		{Name: "rank", Params: []string{"x", "ties.method?"}, Summary: true, Body: rank,
+			Doc: `each value's place in sorted order; ties keep their order unless the method is "average", "min" or "max"`},
 		running("cumsum", "the running sum", 0, arithmetic["+"]),
 		running("cumprod", "the running product", 1, arithmetic["*"]),
 	}

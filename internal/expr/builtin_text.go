@@ -49,7 +49,7 @@ func relabel(x Text, given Value) (Text, error) {
 		return x, fmt.Errorf("there must be a label for each of the %d levels", len(x.Levels))
 	}
 	label := map[string]string{}
-	var out Text
+	out := Text{V: make([]string, 0, len(x.V))}
 	for i, level := range x.Levels {
 		if label[level] = labels.V[i]; !slices.Contains(out.Levels, labels.V[i]) {
 			out.Levels = append(out.Levels, labels.V[i])
@@ -92,35 +92,57 @@ func cut(a *Args) (Value, error) {
 	x, errX := a.Num(0)
 	breaks, errBreaks := a.Num(1)
 	right, errRight := a.Scalar(3, 1)
-	if err := cmp.Or(errX, errBreaks, errRight); err != nil {
+	closed, errClosed := a.Scalar(4, 0)
+	if err := cmp.Or(errX, errBreaks, errRight, errClosed); err != nil {
 		return nil, err
 	}
-	out := Text{V: make([]string, len(x.V))}
-	shape := "(%s,%s]"
-	if right == 0 {
-		shape = "[%s,%s)"
+	levels, err := intervals(breaks, right != 0, closed != 0)
+	if err != nil {
+		return nil, err
 	}
-	for i := 1; i < len(breaks.V); i++ {
-		if !(breaks.V[i-1] < breaks.V[i]) {
-			return nil, errors.New("the breaks must rise")
-		}
-		out.Levels = append(out.Levels, fmt.Sprintf(shape, numfmt.Full(breaks.V[i-1]), numfmt.Full(breaks.V[i])))
-	}
+	out := Text{V: make([]string, len(x.V)), Levels: levels}
 	for i, v := range x.V {
 		k, on := slices.BinarySearch(breaks.V, v)
 		if on && right == 0 {
 			k++
 		}
+		if on && closed != 0 {
+			k = min(max(k, 1), len(levels))
+		}
 		if k >= 1 && k < len(breaks.V) {
 			out.V[i] = out.Levels[k-1]
 		} else if !IsMissing(v) {
-			return nil, fmt.Errorf("%g lies outside the breaks; start them at -Inf and end them at Inf", v)
+			return nil, fmt.Errorf("%g lies outside the breaks; start them at -Inf and end them at Inf, or add include.lowest = TRUE", v)
 		}
 	}
 	if a.Values[2] != nil {
 		return relabel(out, a.Values[2])
 	}
 	return out, nil
+}
+
+// intervals names the intervals between breaks. Closed shuts the outermost open end.
+func intervals(breaks Num, right, closed bool) ([]string, error) {
+	const most = 10_000
+	if len(breaks.V) < 2 || len(breaks.V) > most {
+		return nil, fmt.Errorf("give from 2 to %d breaks, as in c(0, 50, Inf) or quantile(x, 0:4 / 4)", most)
+	}
+	names := make([]string, len(breaks.V)-1)
+	for i := range names {
+		low, high := breaks.V[i], breaks.V[i+1]
+		if !(low < high) {
+			return nil, errors.New("the breaks must rise")
+		}
+		open, shut := "(", ")"
+		if !right || closed && i == 0 {
+			open = "["
+		}
+		if right || closed && i == len(names)-1 {
+			shut = "]"
+		}
+		names[i] = open + breaks.word(low) + "," + breaks.word(high) + shut
+	}
+	return names, nil
 }
 
 func toNumber(a *Args) (Value, error) {
@@ -157,7 +179,9 @@ func written(name, doc string, scale float64, suffix string) *Func {
 			if x.Kind == PValue {
 				s = numfmt.Visible(scale*v, int(decimals), true)
 			}
-			out.V[i] = numfmt.Typeset(s) + suffix
+			if out.V[i] = numfmt.Typeset(s); !math.IsNaN(v) {
+				out.V[i] += suffix
+			}
 		}
 		return out, nil
 	}}
@@ -165,11 +189,19 @@ func written(name, doc string, scale float64, suffix string) *Func {
 
 func paste(a *Args) (Value, error) {
 	const longest = 10_000
+	if len(a.Named) > 0 {
+		return nil, fmt.Errorf("paste0 has no argument %q; put a separator between the parts", a.Named[0].Name)
+	}
 	parts, lengths := make([]Text, len(a.Values)), make([]int, len(a.Values))
 	for k, v := range a.Values {
 		var err error
 		if parts[k], err = AsText(v); err != nil {
 			return nil, err
+		}
+		if _, numbers := v.(Num); numbers {
+			for i, s := range parts[k].V {
+				parts[k].V[i] = cmp.Or(s, "NA")
+			}
 		}
 		lengths[k] = Len(v)
 	}
@@ -191,7 +223,7 @@ func textFuncs() []*Func {
 		{Name: "factor", Params: []string{"x", "levels?", "labels?", "ref?"}, Body: factor,
 			Doc: "x as categories; the first level, or ref, is the reference"},
 		{Name: "relevel", Params: []string{"x", "ref"}, Doc: "x as categories, with ref as the reference level", Body: relevel},
-		{Name: "cut", Params: []string{"x", "breaks", "labels?", "right?"}, Doc: "numbers sorted into intervals", Body: cut},
+		{Name: "cut", Params: []string{"x", "breaks", "labels?", "right?", "include.lowest?"}, Doc: "numbers sorted into intervals", Body: cut},
 		{Name: "number", Params: []string{"x"}, Doc: "a condition as 0 and 1, or digits in text as numbers; also as.numeric", Body: toNumber},
 		written("fixed", "x written with so many decimals", 1, ""),
 		written("percent", "a fraction written as a percentage", 100, "%"),

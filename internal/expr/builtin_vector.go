@@ -63,6 +63,9 @@ func seq(a *Args) (Value, error) {
 	from, errFrom := a.Scalar(0, 0)
 	to, errTo := a.Scalar(1, 0)
 	by, errBy := a.Scalar(2, math.Copysign(1, to-from))
+	if a.Values[3] == nil {
+		a.Values[3] = a.Values[4]
+	}
 	length, errLength := a.Scalar(3, 0)
 	if err := cmp.Or(errFrom, errTo, errBy, errLength); err != nil {
 		return nil, err
@@ -77,6 +80,9 @@ func seq(a *Args) (Value, error) {
 }
 
 func repeat(a *Args) (Value, error) {
+	if counts, ok := a.Values[1].(Num); ok && len(counts.V) > 1 && a.Values[2] == nil {
+		return repeatEach(a.Values[0], counts.V)
+	}
 	times, errTimes := a.Scalar(1, 1)
 	each, errEach := a.Scalar(2, 1)
 	switch n := float64(Len(a.Values[0])); {
@@ -92,6 +98,26 @@ func repeat(a *Args) (Value, error) {
 	rows := make([]int, Len(v)*int(times)*int(each))
 	for i := range rows {
 		rows[i] = i / int(each) % Len(v)
+	}
+	return take(v, rows), nil
+}
+
+// repeatEach repeats each element as often as its own count says.
+func repeatEach(x Value, counts []float64) (Value, error) {
+	v, err := concatenate([]Value{x})
+	switch {
+	case err != nil:
+		return nil, err
+	case len(counts) != Len(v) || !(slices.Min(counts) >= 0):
+		return nil, fmt.Errorf("times is one number, or a count for each of the %d values", Len(v))
+	case sum(counts) > MaxElements:
+		return nil, errTooLong
+	}
+	rows := []int{}
+	for i, count := range counts {
+		for range int(count) {
+			rows = append(rows, i)
+		}
 	}
 	return take(v, rows), nil
 }
@@ -171,7 +197,7 @@ func vectorFuncs() []*Func {
 	return []*Func{
 		{Name: "c", Params: []string{"..."}, Doc: "the arguments joined into one vector", Body: combine},
 		{Name: "list", Params: []string{"..."}, Doc: "named values, as in list(a = 1, b = 2)", Body: list},
-		{Name: "seq", Params: []string{"from", "to", "by?", "length?"}, Doc: "evenly spaced numbers", Body: seq},
+		{Name: "seq", Params: []string{"from", "to", "by?", "length?", "length.out?"}, Doc: "evenly spaced numbers; length.out is R's name for length", Body: seq},
 		{Name: "rep", Params: []string{"x", "times?", "each?"}, Doc: "a vector repeated", Body: repeat},
 		{Name: "length", Params: []string{"x"}, Doc: "the number of elements, missing or not", Summary: true, Body: rowsOf},
 		{Name: "nrow", Params: []string{"x"}, Doc: "the number of rows of a data set", Summary: true, Body: rowsOf},

@@ -9,9 +9,12 @@ import (
 	"reprise/internal/suggest"
 )
 
-// maxCalls bounds the work of one evaluation, so that functions that call each
-// other cannot run for ever.
-const maxCalls = 100_000
+// The limits on one evaluation, so that it can neither run for ever nor fill the memory.
+const (
+	maxCalls = 100_000
+	// maxComputed counts the elements of every vector on the way to the result.
+	maxComputed = 25 * MaxElements
+)
 
 // Env is where names are looked up: in Scope, and then in Outer.
 type Env struct {
@@ -34,7 +37,7 @@ func (e *Env) root() *Env {
 
 var constants = NewRecord("the constants").
 	Add("TRUE", Truth(true)).Add("FALSE", Truth(false)).Add("true", Truth(true)).Add("false", Truth(false)).
-	Add("NA", Scalar(math.NaN())).Add("Inf", Scalar(math.Inf(1))).Add("pi", Scalar(math.Pi))
+	Add("NA", Scalar(math.NaN()).as(Logical)).Add("Inf", Scalar(math.Inf(1))).Add("pi", Scalar(math.Pi))
 
 // Member looks a name up. With Names and Describe it makes an Env an Object.
 func (e *Env) Member(name string) (Value, error) {
@@ -79,7 +82,7 @@ func Eval(n Node, env *Env) (Value, error) {
 	return (&evaluator{}).eval(n, env)
 }
 
-type evaluator struct{ calls, depth int }
+type evaluator struct{ calls, depth, computed int }
 
 // place gives err an offset, unless it is nil or has one.
 func place(err error, offset int) error {
@@ -99,6 +102,7 @@ func (ev *evaluator) eval(n Node, env *Env) (v Value, err error) {
 		return ev.eval(n.X, env)
 	case *Path:
 		v, err = ev.path(n, env)
+		return v, place(err, n.Pos())
 	case *Unary:
 		if v, err = ev.eval(n.X, env); err == nil {
 			v, err = unary(n.Op, v)
@@ -110,10 +114,16 @@ func (ev *evaluator) eval(n Node, env *Env) (v Value, err error) {
 	case *Index:
 		v, err = ev.index(n, env)
 	}
+	if ev.computed += Len(v); err == nil && ev.computed > maxComputed {
+		err = fmt.Errorf("the expression computes more than the limit of %d values; derive its parts as columns", maxComputed)
+	}
 	return v, place(err, n.Pos())
 }
 
 func (ev *evaluator) binary(n *Binary, env *Env) (Value, error) {
+	if tail := upperTail(n); tail != nil {
+		return ev.eval(tail, env)
+	}
 	x, err := ev.eval(n.X, env)
 	if err != nil {
 		return nil, err

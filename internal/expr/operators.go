@@ -1,10 +1,13 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"reprise/internal/table"
 )
@@ -112,7 +115,22 @@ var arithmetic = map[string]func(a, b float64) float64{
 	"*":  func(a, b float64) float64 { return a * b },
 	"/":  func(a, b float64) float64 { return a / b },
 	"^":  math.Pow,
-	"%%": func(a, b float64) float64 { return a - b*math.Floor(a/b) },
+	"%%": modulo,
+	"%/%": func(a, b float64) float64 {
+		if rest := modulo(a, b); !math.IsNaN(rest) && !math.IsInf(b, 0) {
+			return math.Round((a - rest) / b)
+		}
+		return math.Floor(a / b)
+	},
+}
+
+// modulo has the sign of b, as in R.
+func modulo(a, b float64) float64 {
+	rest := math.Mod(a, b)
+	if rest != 0 && (rest < 0) != (b < 0) {
+		return rest + b
+	}
+	return rest
 }
 
 var comparisons = map[string]func(a, b float64) float64{
@@ -171,7 +189,35 @@ func bothText(x, y Value) (a, b Text, err error) {
 	if a, err = AsText(x); err == nil {
 		b, err = AsText(y)
 	}
-	return a, b, err
+	return a, b, cmp.Or(err, neverEqual(x, y), neverEqual(y, x))
+}
+
+// neverEqual refuses a word that is plainly a slip for one of a column's values,
+// since the comparison would be false in every row without a sign of it.
+func neverEqual(column, typed Value) error {
+	const few = 30
+	words, ok := typed.(Text)
+	if !ok || len(words.V) > few || Len(column) <= len(words.V) {
+		return nil
+	}
+	for _, word := range words.V {
+		switch column := column.(type) {
+		case Num:
+			_, err := strconv.ParseFloat(word, 64)
+			if err != nil && word != "" && word != "TRUE" && word != "FALSE" && slices.ContainsFunc(column.V, func(x float64) bool { return !math.IsNaN(x) }) {
+				return fmt.Errorf("numbers never equal the word %q; compare with a number, or ask missing(...)", word)
+			}
+		case Text:
+			if slices.Contains(column.V, word) {
+				continue
+			}
+			i := slices.IndexFunc(column.V, func(s string) bool { return strings.EqualFold(s, word) })
+			if i >= 0 && !slices.Contains(words.V, column.V[i]) {
+				return fmt.Errorf("no value is %q, and capitals count; did you mean %q?", word, column.V[i])
+			}
+		}
+	}
+	return nil
 }
 
 func compareText(op string, x, y Value) (Value, error) {
@@ -194,6 +240,11 @@ func compareText(op string, x, y Value) (Value, error) {
 }
 
 func among(x, y Value) (Value, error) {
+	if left, ok := x.(Num); ok {
+		if right, ok := y.(Num); ok {
+			x, y = left.as(Plain), right.as(Plain) // TRUE is 1
+		}
+	}
 	a, b, err := bothText(x, y)
 	set := map[string]bool{}
 	for _, s := range b.V {
@@ -217,14 +268,17 @@ func span(x, y Value) (Value, error) {
 
 func sequence(from, to, by float64) (Value, error) {
 	steps := math.Floor((to-from)/by + 1e-10)
-	if !(steps >= 0) {
+	if !(steps >= 0) || math.IsInf(by, 0) {
 		return nil, fmt.Errorf("steps of %g do not lead from %g to %g", by, from, to)
 	} else if steps >= MaxElements {
 		return nil, errTooLong
 	}
 	out := make([]float64, int(steps)+1)
 	for i := range out {
-		out[i] = from + float64(i)*by
+		out[i] = from + float64(float64(i)*by) // the conversion keeps a fused multiply-add out
+	}
+	if last := &out[len(out)-1]; (*last-to)*by > 0 {
+		*last = to
 	}
 	return Vector(out), nil
 }

@@ -15,7 +15,7 @@ const (
 var precedence = map[string]int{
 	"~": 1, "|": 2, "&": 3,
 	"==": compareLevel, "!=": compareLevel, "<": compareLevel, "<=": compareLevel, ">": compareLevel, ">=": compareLevel,
-	"+": 6, "-": 6, "*": 7, "/": 7, "%%": 8, "%in%": 8, ":": 9, "^": 11,
+	"+": 6, "-": 6, "*": 7, "/": 7, "%%": 8, "%/%": 8, "%in%": 8, ":": 9, "^": 11,
 }
 
 const (

@@ -25,10 +25,10 @@ type token struct {
 }
 
 var (
-	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
+	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?(L\b)?`)
 	// symbols has each operator as typed and as meant, longest first.
 	symbols = [][2]string{
-		{"%in%", "%in%"}, {"%%", "%%"}, {"**", "^"}, {"==", "=="}, {"!=", "!="}, {"<=", "<="}, {">=", ">="},
+		{"%in%", "%in%"}, {"%/%", "%/%"}, {"%%", "%%"}, {"**", "^"}, {"==", "=="}, {"!=", "!="}, {"<=", "<="}, {">=", ">="},
 		{"&&", "&"}, {"||", "|"}, {"−", "-"}, {"≤", "<="}, {"≥", ">="}, {"$", "."},
 	}
 	closers = map[rune]string{'"': `"`, '\'': "'", '`': "`", '“': "”", '‘': "’"}
@@ -59,7 +59,7 @@ func scan(src string) ([]token, error) {
 // returns its length in bytes.
 func scanToken(s string, r rune) (token, int, error) {
 	if m := numberPattern.FindString(s); m != "" {
-		return token{kind: number, text: m}, len(m), nil
+		return token{kind: number, text: strings.TrimSuffix(m, "L")}, len(m), nil
 	}
 	if unicode.IsLetter(r) || r == '_' {
 		size := strings.IndexFunc(s, func(r rune) bool {

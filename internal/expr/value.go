@@ -1,11 +1,17 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
 
 	"reprise/internal/numfmt"
 )
@@ -204,8 +210,8 @@ func dotted(names []string) string {
 	return strings.Join(members, ", ")
 }
 
-// AsText returns v as words. Numbers are written as R writes factor levels, and
-// their Levels are in numeric order.
+// AsText returns v as words. Numbers are written to 15 digits, as R writes factor
+// levels, and their Levels are in numeric order.
 func AsText(v Value) (Text, error) {
 	if t, ok := v.(Text); ok {
 		return t, nil
@@ -223,6 +229,7 @@ func AsText(v Value) (Text, error) {
 		words[x] = n.word(x)
 		t.Levels = append(t.Levels, words[x])
 	}
+	t.Levels = slices.Compact(t.Levels)
 	for i, x := range n.V {
 		t.V[i] = words[x]
 	}
@@ -231,8 +238,11 @@ func AsText(v Value) (Text, error) {
 
 func (n Num) word(x float64) string {
 	switch {
-	case n.Kind != Logical:
+	case n.Kind != Logical && x == math.Trunc(x):
 		return numfmt.Full(x)
+	case n.Kind != Logical: // to 15 digits, 0.1 + 0.2 is 0.3
+		short, _ := strconv.ParseFloat(numfmt.Exponent(x, 15), 64) // it was just written
+		return numfmt.Full(short)
 	case x != 0:
 		return "TRUE"
 	}
@@ -249,7 +259,8 @@ func present(v []float64, sorted bool) []float64 {
 }
 
 // Used returns the levels that occur in t, the reference first. Unless they
-// were ordered they are sorted as R sorts them in English: by letter, then case.
+// were ordered they are sorted as R sorts them in English: signs, digits and
+// then letters, where accents and capitals only break ties.
 func (t Text) Used() []string {
 	seen := map[string]bool{"": true}
 	var used []string
@@ -262,14 +273,14 @@ func (t Text) Used() []string {
 	if t.Levels != nil {
 		return slices.DeleteFunc(slices.Clone(t.Levels), func(s string) bool { return !seen[s] })
 	}
-	slices.SortFunc(used, func(a, b string) int {
-		if c := strings.Compare(strings.ToLower(a), strings.ToLower(b)); c != 0 {
-			return c
-		}
-		return strings.Compare(b, a)
-	})
+	collator := collators.Get().(*collate.Collator)
+	defer collators.Put(collator)
+	slices.SortFunc(used, func(a, b string) int { return cmp.Or(collator.CompareString(a, b), strings.Compare(a, b)) })
 	return used
 }
+
+// collators are kept for reuse, since one serves only one goroutine at a time.
+var collators = sync.Pool{New: func() any { return collate.New(language.English) }}
 
 // Show writes a vector for running text.
 func Show(v Value) (string, error) {

@@ -109,7 +109,7 @@ func (m *Model) Covariates(data *table.Table) ([][]float64, error) {
 	if m.Groups != nil { // the terms are groups, not covariates
 		return make([][]float64, data.Rows), nil
 	}
-	variables, err := evalNew(m.sides.used(), data)
+	variables, err := m.evalNew(m.sides.used(), data)
 	if err != nil {
 		return nil, err
 	}
@@ -145,8 +145,9 @@ func (c *column) levelsIf(factor bool) []string {
 
 // evalNew evaluates variables on values typed into a call. Its errors have no
 // offset, since they belong to the call and not to the formula.
-func evalNew(variables []variable, data *table.Table) ([]*column, error) {
-	b := &builder{data: data, env: (&expr.Env{Funcs: []*expr.Func{keepLevels("factor"), keepLevels("relevel")}}).With(expr.Frame{Table: data})}
+func (m *Model) evalNew(variables []variable, data *table.Table) ([]*column, error) {
+	outer := &expr.Env{Scope: m.constants, Funcs: []*expr.Func{keepLevels("factor"), keepLevels("as.factor"), keepLevels("relevel")}}
+	b := &builder{data: data, env: outer.With(expr.Frame{Table: data})}
 	for _, v := range variables {
 		if v.node == nil {
 			continue
@@ -154,8 +155,8 @@ func evalNew(variables []variable, data *table.Table) ([]*column, error) {
 		if call := expr.SummaryIn(v.node); call != nil {
 			return nil, fmt.Errorf("%s depends on all the rows through %s, so it has no value for new ones; derive it as a column first", v.name, call)
 		}
-		for _, name := range expr.Variables(v.node) {
-			if found, _ := b.env.Member(name); found == nil {
+		for _, name := range m.columnsIn([]variable{v}) {
+			if data.Column(name) == nil {
 				return nil, fmt.Errorf("give a value for each covariate, as in %s = ...", expr.Quote(name))
 			}
 		}
@@ -177,6 +178,7 @@ func evalNew(variables []variable, data *table.Table) ([]*column, error) {
 func keepLevels(name string) *expr.Func {
 	f := *expr.Builtin(name)
 	body := f.Body
+	f.Name = name
 	f.Body = func(a *expr.Args) (expr.Value, error) {
 		a.Values[len(f.Params)-1] = nil
 		return body(a)
@@ -184,24 +186,27 @@ func keepLevels(name string) *expr.Func {
 	return &f
 }
 
-// Variables lists the names that the covariates and the strata read.
+// Variables lists the columns that the covariates and the strata read.
 func (m *Model) Variables() []string {
 	if m.Groups != nil {
 		return nil
 	}
-	return namesIn(slices.Concat(m.sides.used(), m.sides.strata))
+	return m.columnsIn(slices.Concat(m.sides.used(), m.sides.strata))
 }
 
 // Stratifies reports whether the strata read that name.
-func (m *Model) Stratifies(name string) bool { return slices.Contains(namesIn(m.sides.strata), name) }
+func (m *Model) Stratifies(name string) bool {
+	return slices.Contains(m.columnsIn(m.sides.strata), name)
+}
 
-func namesIn(variables []variable) []string {
+func (m *Model) columnsIn(variables []variable) []string {
 	var names []string
 	for _, v := range variables {
 		if v.node != nil {
 			names = append(names, expr.Variables(v.node)...)
 		}
 	}
+	names = slices.DeleteFunc(names, func(name string) bool { return m.source.Column(name) == nil })
 	slices.Sort(names)
 	return slices.Compact(names)
 }

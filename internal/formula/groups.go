@@ -84,7 +84,7 @@ func (m *Model) Stratum(data *table.Table) ([]int, error) {
 	if m.Strata == nil {
 		return make([]int, data.Rows), nil
 	}
-	columns, err := evalNew(m.sides.strata, data)
+	columns, err := m.evalNew(m.sides.strata, data)
 	if err != nil {
 		return nil, err
 	}

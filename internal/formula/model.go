@@ -33,8 +33,10 @@ type Model struct {
 
 	sides  *rightSide
 	levels [][]string // of each variable that is a factor
-	source *table.Table
-	kept   []int // nil if every row was
+	// constants holds what the formula read from the script, which new data need not give.
+	constants *expr.Record
+	source    *table.Table
+	kept      []int // nil if every row was
 }
 
 // Request says what a method wants of a formula.
@@ -57,6 +59,23 @@ type builder struct {
 	env     *expr.Env
 	columns []*column
 	err     error
+}
+
+// recorder notes the names that are found outside the data.
+type recorder struct {
+	env  *expr.Env
+	read *expr.Record
+}
+
+func (recorder) Describe() string { return "the script" }
+func (recorder) Names() []string  { return nil }
+
+func (r recorder) Member(name string) (expr.Value, error) {
+	v, err := r.env.Member(name)
+	if v != nil && err == nil {
+		r.read.Add(name, v)
+	}
+	return v, err
 }
 
 func (b *builder) eval(name string, n expr.Node) *column {
@@ -104,7 +123,8 @@ func (f *Formula) Build(data *table.Table, env *expr.Env, want Request) (*Model,
 	if err != nil {
 		return nil, err
 	}
-	b := &builder{data: data, env: env.With(expr.Frame{Table: data})}
+	outer := recorder{env, expr.NewRecord("the script")}
+	b := &builder{data: data, env: env.With(outer).With(expr.Frame{Table: data})}
 	r := f.response
 	entry, time, status := b.eval("", r.entry), b.eval("", r.time), b.eval("", r.status)
 	variables := b.evalAll(sides.used())
@@ -116,7 +136,7 @@ func (f *Formula) Build(data *table.Table, env *expr.Env, want Request) (*Model,
 	if b.err != nil {
 		return nil, b.err
 	}
-	m := &Model{Left: r.left, sides: sides, source: data}
+	m := &Model{Left: r.left, sides: sides, constants: outer.read, source: data}
 	if err := m.keepComplete(b.columns); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"reprise/internal/expr"
@@ -38,10 +39,7 @@ func (m *Model) setEvents(r response, status *column) error {
 	if err := read(status); err != nil {
 		return err
 	}
-	if name := strings.ToLower(expr.NameOf(status.node)); strings.HasPrefix(name, "censor") || name == "alive" || name == "cnsr" {
-		m.Warnings = append(m.Warnings, fmt.Sprintf("the status is called %s, but it was read as %s; if it marks the censored rows, write %s == 0",
-			status.label(), m.Coding, status.label()))
-	}
+	m.doubtName(status)
 	var clashes []int
 	for i, plus := range marks {
 		if plus && m.Event[i] {
@@ -53,6 +51,23 @@ func (m *Model) setEvents(r response, status *column) error {
 			m.NameRows(clashes), r.time)
 	}
 	return nil
+}
+
+// doubtName warns of a status whose name says that it marks the censored rows.
+func (m *Model) doubtName(status *column) {
+	name := strings.ToLower(expr.NameOf(status.node))
+	plain := strings.HasSuffix(m.Coding, "alive = censored") || strings.HasPrefix(m.Coding, "event") // the words speak for themselves
+	if plain || !strings.HasPrefix(name, "censor") && name != "alive" && name != "cnsr" {
+		return
+	}
+	opposite := "0"
+	if i := slices.Index(m.Event, false); i >= 0 && status.Text != nil {
+		opposite = strconv.Quote(status.Text[i])
+	} else if i >= 0 {
+		opposite = numfmt.Full(status.Num[i])
+	}
+	m.Warnings = append(m.Warnings, fmt.Sprintf("the status is called %s, but it was read as %s; if it marks the censored rows, write %s == %s",
+		status.label(), m.Coding, status.label(), opposite))
 }
 
 // plusMarks returns the marks of the column of times written like 74+, or nil.
@@ -95,9 +110,10 @@ func (m *Model) readCodes(status *column) error {
 		m.Coding = "TRUE = event, FALSE = censored"
 	} else {
 		// A subset that happens to hold only 1s must not change what 1 means.
+		// One with both 0 and 1 is clear, whatever codes were left out.
 		codes := codesOf(status.Num)
 		all := codes
-		if c := m.source.Column(expr.NameOf(status.node)); c != nil {
+		if c := m.source.Column(expr.NameOf(status.node)); c != nil && !slices.Equal(codes, []float64{0, 1}) {
 			all = codesOf(slices.Concat(codesOf(c.Num), codesOf(c.Unfiltered)))
 		}
 		switch {

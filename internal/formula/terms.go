@@ -91,6 +91,9 @@ func addSpecial(to *[]variable, n *expr.Call, top bool) error {
 		return expr.Errorf(n, "%s(...) needs a column, and can only be added to the model with +", n.Fun)
 	}
 	for _, a := range n.Args {
+		if a.Name != "" {
+			return expr.Errorf(a.Value, "%s(...) takes only columns, and no option %s", n.Fun, a.Name)
+		}
 		*to = append(*to, variable{a.Value.String(), a.Value})
 	}
 	return nil

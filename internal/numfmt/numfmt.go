@@ -34,10 +34,11 @@ func Full(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-// Fixed writes x with the given number of decimals.
+// Fixed writes x with the given number of decimals, or with an exponent if it is
+// too large to have any.
 func Fixed(x float64, decimals int) string {
-	if s, ok := special(x); ok {
-		return s
+	if !(math.Abs(x) < 1e16) {
+		return Exponent(x, 4)
 	}
 	s := strconv.FormatFloat(x, 'f', max(0, decimals), 64)
 	if isZero(s) {

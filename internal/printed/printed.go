@@ -40,7 +40,7 @@ type Number struct {
 var (
 	plain = strings.NewReplacer("−", "-", "–", "-", "‐", "-", "·", ".", "≤", "<=", "≥", ">=",
 		"⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
-	pattern = regexp.MustCompile(`^(<=|>=|<|>)?\pZ*([-+]?)\pZ*([1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.(\d*))?` +
+	pattern = regexp.MustCompile(`^(<=|>=|<|>)?\pZ*([-+]?)\pZ*([1-9]\d{0,2}(?:(?:,\d{3})+|(?:[\x{a0}\x{2009}\x{202f}]\d{3})+)|\d*)(?:\.(\d*))?` +
 		`(?:(?:[eE]|\pZ*[×x]\pZ*10\^?)([-+]?\d{1,3}))?\pZ*(%?)$`)
 	bounds = map[string]Bound{"<": Below, "<=": AtMost, ">": Above, ">=": AtLeast}
 )
@@ -55,7 +55,7 @@ func Parse(text string) (Number, error) {
 		return Number{}, fmt.Errorf("%q is not a printed number; write it like 0.030, -.5, 1,123, 57.2%%, <0.001 or 3.4e-5", text)
 	}
 	n := Number{Text: text, Bound: bounds[m[1]], Percent: m[6] != "", decimals: len(m[4]), exponent: m[5] != ""}
-	digits := strings.ReplaceAll(m[3], ",", "") + m[4]
+	digits := strings.Join(strings.Fields(strings.ReplaceAll(m[3], ",", " ")), "") + m[4]
 	n.digits = max(1, len(strings.TrimLeft(digits, "0")))
 	power, _ := strconv.Atoi(m[5]) // no exponent gives 0
 	power -= n.decimals
@@ -99,9 +99,10 @@ func (n Number) Matches(x float64) bool {
 }
 
 // Close reports whether x rounds to a neighbour of n, or agrees with it to six
-// significant digits. A bound has no neighbours.
+// significant digits. A bound has no neighbours, and zero is no neighbour of
+// 1e-5, or else 1e-30 would be close to it.
 func (n Number) Close(x float64) bool {
-	if n.Bound != Exact {
+	if n.Bound != Exact || n.exponent && n.Value != 0 && math.Abs(x) < n.Unit/2 {
 		return false
 	}
 	if n.Gap(x) <= n.Unit+n.slack() {
@@ -115,7 +116,7 @@ func (n Number) Close(x float64) bool {
 func (n Number) Format(x float64, pValue bool) string {
 	switch {
 	case n.Percent:
-		return numfmt.Visible(100*x, n.decimals+1, false) + "%"
+		return numfmt.Visible(100*x, n.decimals+1, pValue) + "%"
 	case n.exponent && x != 0:
 		return numfmt.Exponent(x, n.digits+1)
 	case n.decimals == 0 && x == math.Trunc(x) && !pValue:

@@ -87,10 +87,10 @@ func (notFound) Unwrap() error { return fs.ErrNotExist }
 // hint names the nearest file beside the one that was not found.
 func (d *Disk) hint(path string) string {
 	var names []string
-	entries, _ := data.Files.ReadDir(".") // no listing only means no hint
-	if d.dir != "" && filepath.IsLocal(path) {
-		local, _ := os.ReadDir(filepath.Join(d.dir, filepath.Dir(path)))
-		entries = append(local, entries...)
+	entries, _ := data.Files.ReadDir(".")            // no listing only means no hint
+	if root, err := os.OpenRoot(d.dir); err == nil { // a root follows no link out of the folder
+		local, _ := fs.ReadDir(root.FS(), filepath.ToSlash(filepath.Dir(path)))
+		entries, _ = append(local, entries...), root.Close()
 	}
 	for _, e := range entries {
 		names = append(names, e.Name())

@@ -2,6 +2,7 @@ package script
 
 import (
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,12 +59,19 @@ func (e Expr) Or(other Expr) Expr {
 }
 
 func (e *Expr) decode(d *decoder, n *node) {
+	if n.kind == null {
+		d.fail(n.pos, "an expression is missing here; for a missing value write NA")
+		return
+	}
 	var err error
 	e.Source, err = expr.NewSource(n.expression(), n.pos)
 	d.errs.Add(err)
 }
 
 func (*Expr) schema() *Schema { return &Schema{} }
+
+// constants are the words that keep their meaning in a YAML list.
+var constants = []string{"NA", "TRUE", "FALSE", "true", "false"}
 
 // expression writes the node in the expression language.
 func (n *node) expression() string {
@@ -72,7 +80,7 @@ func (n *node) expression() string {
 		parts[i] = item.expression()
 		if n.kind == mapping {
 			parts[i] = expr.Quote(n.keys[i].text) + " = " + parts[i]
-		} else if _, word := Literal(item.text).(expr.Text); word && item.kind == scalar {
+		} else if _, word := Literal(item.text).(expr.Text); word && item.kind == scalar && !slices.Contains(constants, item.text) {
 			parts[i] = "“" + item.text + "”" // these quotes can hold the plain ones
 		}
 	}
@@ -148,9 +156,14 @@ func (m Map[T]) reread(d *decoder, old, n *node) Map[T] {
 	var out Map[T]
 	for i, key := range n.keys {
 		entry := Entry[T]{Name: Text{key.text, key.pos}}
-		if k := old.index(n.items[i]); k >= 0 && k < len(m) {
-			entry.Value = m[k].Value
-		} else {
+		if n.cutAt(i) {
+			d.strayComma(key)
+			continue
+		}
+		if k := old.index(n.items[i]); k >= 0 {
+			entry.Value = m.Get(old.keys[k].text)
+		}
+		if entry.Value == nil {
 			entry.Value = read[T](d, n.items[i])
 		}
 		out = append(out, entry)

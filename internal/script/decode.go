@@ -118,7 +118,7 @@ func (d *decoder) number(n *node, v reflect.Value, tag reflect.StructTag) {
 	x, err := strconv.ParseFloat(strings.ReplaceAll(n.text, "−", "-"), 64)
 	least, most := rangeOf(tag)
 	switch {
-	case err != nil || math.IsNaN(x):
+	case err != nil || x-x != 0:
 		d.fail(n.pos, "%s must be a number, not %q", keyOf(tag), n)
 	case v.CanInt() && x != math.Trunc(x):
 		d.fail(n.pos, "%s must be a whole number, not %s", keyOf(tag), n)
@@ -163,6 +163,9 @@ func (d *decoder) structure(n *node, v reflect.Value) {
 	for _, f := range fields {
 		known = append(known, f.key)
 		if item := n.get(f.key); item != nil && item.kind != null {
+			if f.required && item.empty() {
+				d.fail(item.pos, "%q is empty: %s", f.key, f.Tag.Get("doc"))
+			}
 			d.value(item, v.FieldByIndex(f.Index), f.Tag)
 		} else if f.required && !n.misspells(f.key, fields) {
 			d.fail(n.pos, "%q is missing here: %s", f.key, f.Tag.Get("doc"))
@@ -172,8 +175,8 @@ func (d *decoder) structure(n *node, v reflect.Value) {
 		if slices.Contains(known, key.text) {
 			continue
 		}
-		if n.flow && n.items[i].kind == null {
-			d.fail(key.pos, "inside {...} a comma ends a value; put quotes around the value that ends in %q", key.text)
+		if n.cutAt(i) {
+			d.strayComma(key)
 		} else if o, ok := reflect.TypeAssert[open](v.Addr()); ok {
 			o.decodeRest(d, key, n.items[i], known)
 		} else {
@@ -183,6 +186,11 @@ func (d *decoder) structure(n *node, v reflect.Value) {
 	if c, ok := reflect.TypeAssert[checked](v.Addr()); ok {
 		c.check(d)
 	}
+}
+
+// strayComma complains of a key without a value inside {...}, which is the rest of the value before it.
+func (d *decoder) strayComma(key *node) {
+	d.fail(key.pos, "inside {...} a comma ends a value; put quotes around the value that ends in %q", key.text)
 }
 
 // misspells reports whether the map has an unknown key that was meant as key,

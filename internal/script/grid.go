@@ -3,15 +3,19 @@ package script
 import (
 	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
-// gridWord is a run of anything but spaces, bars and brackets. A bound or a
-// percent sign may stand apart from its number.
-var gridWord = regexp.MustCompile(`(?:[<>≤≥]=? +)?[^\s\pZ|()\[\]]+(?: %)?`)
+var (
+	// gridWord is a run of anything but spaces, bars, brackets and ±. A bound, a true
+	// minus sign, a power of ten or a percent sign may stand apart from its number.
+	gridWord = regexp.MustCompile(`(?:[<>≤≥]=?\pZ+)?(?:−\pZ[\d.])?[^\s\pZ|()\[\]±]*(?:\pZ×\pZ?10[-−⁻^⁰¹²³⁴-⁹][-−\d⁰¹²³⁴-⁹]*)?(?:\pZ%)?`)
+	ruled    = regexp.MustCompile(`^[-=_—–─+|:\s]*(?:[-=_—–─]{3})[-=_—–─+|:\s]*$`)
+)
 
-// SplitGrid cuts pasted text into lines of words, each with its place. Brackets
-// and bars only separate words, so "9.38(9.76)" is two, and footnote marks and
+// SplitGrid cuts pasted text into lines of words, each with its place. Brackets,
+// bars and ± only separate words, so "9.38(9.76)" is two, and footnote marks and
 // commas that end a word are dropped. Blank lines and ruled lines are left out.
 func SplitGrid(text Text) [][]Text {
 	var lines [][]Text
@@ -22,16 +26,15 @@ func SplitGrid(text Text) [][]Text {
 		}
 		start := next.Inside(line, 0)
 		next = start.Inside(line, len(line))
-		if strings.Trim(line, "-=+|: \t") == "" && strings.Contains(line, "---") {
+		if ruled.MatchString(line) {
 			continue
 		}
-		indent := len(line) - len(strings.TrimLeft(line, " \t"))
+		pos, passed := start, len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))
 		var words []Text
 		for _, span := range gridWord.FindAllStringIndex(line, -1) {
-			pos := start
-			pos.Column += utf8.RuneCountInString(line[min(indent, span[0]):span[0]])
-			if word := strings.TrimRight(line[span[0]:span[1]], "*†‡§,;"); word != "" {
-				words = append(words, Text{word, pos})
+			if word := strings.TrimRight(strings.TrimSpace(line[span[0]:span[1]]), "*†‡§,;"); word != "" {
+				pos.Column += utf8.RuneCountInString(line[min(passed, span[0]):span[0]])
+				words, passed = append(words, Text{word, pos}), span[0]
 			}
 		}
 		if words != nil {

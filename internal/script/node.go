@@ -44,7 +44,8 @@ type node struct {
 	text string
 	// items holds a list's items, or a map's values beside its keys.
 	items, keys []*node
-	flow        bool
+	// flow marks {...} and [...], and spelt a null that was written out.
+	flow, spelt bool
 }
 
 // get returns the value of a map's key, or nil.
@@ -57,6 +58,14 @@ func (n *node) get(key string) *node {
 
 func (n *node) find(key string) int {
 	return slices.IndexFunc(n.keys, func(k *node) bool { return k.text == key })
+}
+
+// empty reports whether n holds no text and no items.
+func (n *node) empty() bool { return strings.TrimSpace(n.text) == "" && len(n.items) == 0 }
+
+// cutAt reports whether key i of a map is only what followed a comma inside {...}.
+func (n *node) cutAt(i int) bool {
+	return n.flow && i > 0 && n.items[i].kind == null && !n.items[i].spelt
 }
 
 func (n *node) keyNames() []string {
@@ -93,7 +102,12 @@ func parseYAML(name string, text []byte, errs *diag.List) *node {
 	return root
 }
 
-var unquotedInFlow = regexp.MustCompile(`\{.*:\s*[^"'\s{\[][^,"']*[\[{]`)
+var (
+	unquotedInFlow = regexp.MustCompile(`\{.*:\s*[^"'\s{\[][^,"']*[\[{]`)
+	unquotedBound  = regexp.MustCompile(`: +>=? *[\d.]`)
+)
+
+const boundHint = `put quotes around a value that starts with >, as in ">100"`
 
 func syntaxError(at diag.Pos, err error) error {
 	e, ok := errors.AsType[*yaml.LoadError](err)
@@ -104,6 +118,8 @@ func syntaxError(at diag.Pos, err error) error {
 	hint := "check the indentation, and put quotes around a value that has \": \" or starts with a symbol"
 	if line := at.Source(); strings.Contains(line[:len(line)-len(strings.TrimLeft(line, " \t"))], "\t") {
 		hint = "indent with spaces, not tabs"
+	} else if unquotedBound.MatchString(line) {
+		hint = boundHint
 	} else if unquotedInFlow.MatchString(line) {
 		hint = "inside {...}, put quotes around a value that has brackets or commas"
 	}
@@ -148,10 +164,14 @@ func (c *converter) convert(y *yaml.Node, depth int) *node {
 
 func (c *converter) scalar(n *node, y *yaml.Node) {
 	if y.ShortTag() == "!!null" {
+		n.spelt = y.Value != ""
 		return
 	}
 	n.kind, n.text = scalar, y.Value
 	c.count += len(y.Value) / 100 // so that aliases cannot multiply a long text
+	if y.Style&yaml.FoldedStyle != 0 && n.empty() && unquotedBound.MatchString(n.pos.Source()) {
+		c.errs.Add(n.pos.Errorf("YAML reads this as the start of a paragraph; %s", boundHint))
+	}
 	if y.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0 && n.text != "" {
 		body := diag.Pos{File: c.file, Line: y.Line + 1, Column: 1}
 		n.pos = body.Inside(n.text, 0)

@@ -100,7 +100,7 @@ func Signature(key string) (name string, params []string, err error) {
 	name, params = expr.NameOf(call.Fun), []string{}
 	for _, a := range call.Args {
 		param := expr.NameOf(a.Value)
-		if param == "" || a.Name != "" || slices.Contains(params, param) {
+		if param == "" || a.Name != "" || slices.Contains(params, param) || param == "..." || strings.HasSuffix(param, "?") {
 			return name, nil, fmt.Errorf("the parameters of %s must be distinct names", name)
 		}
 		params = append(params, param)

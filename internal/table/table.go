@@ -68,8 +68,9 @@ func (t *Table) NameRows(rows []int) string {
 	return named + " of " + t.Source
 }
 
-// Column finds a column by name. If none has exactly that name, it takes the
-// only one that differs from it in case alone. It returns nil if there is none.
+// Column finds a column by name, or returns nil. If none has exactly that name,
+// a file's table gives the only one that differs from it in case alone. A
+// computed table does not, since a simulation's C and c are two things.
 func (t *Table) Column(name string) *Column {
 	for _, c := range t.Columns {
 		if c.Name == name {
@@ -78,7 +79,7 @@ func (t *Table) Column(name string) *Column {
 	}
 	var found *Column
 	for _, c := range t.Columns {
-		if strings.EqualFold(c.Name, name) {
+		if t.Source != "" && strings.EqualFold(c.Name, name) {
 			if found != nil {
 				return nil
 			}
