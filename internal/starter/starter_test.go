@@ -1,12 +1,15 @@
 package starter
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"reprise/internal/datafile"
 	"reprise/internal/project"
@@ -73,6 +76,26 @@ func TestScriptsFromDataRunAtOnce(t *testing.T) {
 				t.Errorf("the model is %s, with the doubts %q; want %s and %q", last, doubts, c.formula, c.doubt)
 			}
 		})
+	}
+}
+
+// The script must read the file as init did, so the sheet goes into it.
+func TestScriptFromASheetOfAWorkbook(t *testing.T) {
+	book, path := excelize.NewFile(), filepath.Join(t.TempDir(), "My trial.xlsx")
+	_, err := book.NewSheet("Patients")
+	err = errors.Join(err, book.SetSheetRow("Sheet1", "A1", &[]string{"code", "meaning"}), book.SetSheetRow("Sheet1", "A2", &[]string{"1", "died"}))
+	for i, line := range strings.Split("My trial\n\n"+columns("Days,Died,Age", "#", "yes|yes|no", "#"), "\n") {
+		err = errors.Join(err, book.SetSheetRow("Patients", fmt.Sprint("A", i+1), new(strings.Split(line, ","))))
+	}
+	if err := errors.Join(err, book.SaveAs(path)); err != nil {
+		t.Fatal(err)
+	}
+	kit, err := FromData(t.Context(), path, datafile.Options{Sheet: "Patients"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if model := runKit(t, kit).Audit.Session.Fit("model"); model.N() != 40 || model.Events != 27 {
+		t.Errorf("the model has %d rows and %d events, want 40 and 27", model.N(), model.Events)
 	}
 }
 
