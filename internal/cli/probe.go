@@ -75,9 +75,6 @@ func (a *app) printProbe(r *probe.Result) error {
 		fmt.Fprintf(w, "%s\t%s\t%s\t  %s\n", phrase.Int(k.Candidates), phrase.Int(k.Refitted), phrase.Int(k.Screened), k.Kind)
 	}
 	err := w.Flush()
-	if !r.Complete {
-		fmt.Fprintln(a.out, "\nThe time ran out before the search ended; a larger --budget covers more.")
-	}
 	if len(r.Candidates) > 0 && r.Candidates[0].Mends > 0 {
 		best := r.Candidates[0]
 		fmt.Fprintf(a.out, "\nTo run the first as a reading, paste this into the script, and add its name as\nreading: to %s.\n\nreadings:\n%s",

@@ -124,7 +124,9 @@ func (s *search) conclude(r *Result) {
 		c.Score = math.Round(c.Score*100) / 100
 		c.Mended, c.Broken, c.Reading = append([]string{}, c.Mended...), append([]string{}, c.Broken...), c.reading(s.base.Script)
 	}
-	r.Conclusion = r.conclusion()
+	if r.Conclusion = r.conclusion(); !r.Complete {
+		r.Conclusion += " The time ran out before the search ended; a larger --budget covers more."
+	}
 }
 
 func (r *Result) conclusion() string {
@@ -146,11 +148,14 @@ func (r *Result) conclusion() string {
 			tried, phrase.Int(r.Rivals), phrase.Plural(r.Rivals, "fits", "fit"))
 	}
 	text := fmt.Sprintf("No single change accounts for the values, among the %s tried.", tried)
-	if len(r.Candidates) > 0 {
-		text += fmt.Sprintf(" The best mends %d of %d, and %s more %s about as well; any of them may be luck.",
-			r.Candidates[0].Mends, r.Differing, phrase.Int(r.Rivals), phrase.Plural(r.Rivals, "fits", "fit"))
+	if len(r.Candidates) == 0 || r.Candidates[0].Mends == 0 {
+		return text
 	}
-	return text
+	text += fmt.Sprintf(" The best mends only %d of %d", r.Candidates[0].Mends, r.Differing)
+	if r.Rivals == 0 {
+		return text + ", though no other fits about as well; it may be part of the cause, or luck."
+	}
+	return text + fmt.Sprintf(", and %s more %s about as well; any of them may be luck.", phrase.Int(r.Rivals), phrase.Plural(r.Rivals, "fits", "fit"))
 }
 
 // reading writes the candidate as an entry of readings, under a name that is free.

@@ -1,0 +1,49 @@
+# `make report` and `make test` need only Go and make.
+
+GO ?= go
+LINT_VERSION := v2.15.0
+LINT := .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
+
+.PHONY: report build test lint bench dist clean
+
+# Rerun the bundled papers into out/.
+report: build
+	./reprise report
+
+build:
+	CGO_ENABLED=0 $(GO) build -o reprise .
+
+test:
+	$(GO) test ./...
+
+lint: $(LINT)
+	$(GO) build ./...
+	$(GO) vet ./...
+	$(LINT) run
+
+$(LINT):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Measure beside R, where that is installed. ONLY=reports runs one group.
+bench: build
+	$(GO) run ./internal/bench -only '$(ONLY)'
+
+# Static binaries with the manual, in dist/.
+dist: build
+	rm -rf dist
+	set -e; version=$$(./reprise version | awk '{print $$2; exit}' | tr -d ,); \
+	for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; name=reprise-$$version-$$os-$${platform#*/}; \
+		mkdir -p dist/$$name/data; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$${platform#*/} $(GO) build -trimpath -ldflags '-s -w' -o dist/$$name/ .; \
+		cp -R README.md LICENSE docs dist/$$name/; \
+		cp data/README.md dist/$$name/data/; \
+		$(GO) run ./internal/pack dist/$$name $$([ $$os = windows ] && echo zip || echo tar.gz); \
+		rm -r dist/$$name; \
+	done
+	cd dist && $(SHA256) reprise-* > SHA256SUMS
+
+clean:
+	rm -rf reprise dist .cache

@@ -1,0 +1,115 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"reprise/internal/probe"
+	"reprise/internal/probe/probetest"
+)
+
+// reports times whole runs into all three formats. The program keeps no cache.
+func (b *bench) reports() error {
+	theirs, err := b.peer("rmarkdown.R", b.dir)
+	if err != nil {
+		return err
+	}
+	for _, c := range []struct {
+		task   string
+		papers []string
+		limit  float64
+	}{{"`report efron-1988`", []string{"efron-1988"}, 1.5}, {"`report`, all the papers", nil, 6}} {
+		ours, err := b.command(5, append([]string{"report", "--out", filepath.Join(b.dir, "out")}, c.papers...)...)
+		if err != nil {
+			return err
+		}
+		row{task: c.task, ours: ours.String(), target: goal(seconds(c.limit), ours.seconds <= c.limit)}.
+			against(ours.seconds, "R Markdown, one table", theirs).print()
+	}
+	return nil
+}
+
+// probes searches the bundled papers. A probe runs none of a script's readings.
+func (b *bench) probes() error {
+	stanford, err := os.ReadFile("data/stanford.csv")
+	scanned := filepath.Join(b.dir, "scanned.csv")
+	if err := errors.Join(err, os.WriteFile(scanned, bytes.Replace(stanford, []byte("\n64,14,"), []byte("\n64,74,"), 1), 0o600)); err != nil {
+		return err
+	}
+	for _, c := range []struct {
+		args []string
+		// want is part of the change that should lead, or is empty if none should.
+		want string
+	}{
+		{[]string{"huang-jin-2007"}, "838 for 836 in row 17"},
+		{[]string{"schneider-weissfeld", "--data", "stanford=" + scanned}, "14 for 74 in row 64"},
+		{[]string{"miller-halpern-1982"}, "rounded to 3 decimals"},
+		{[]string{"johnson"}, ""},
+	} {
+		u, err := b.command(1, append([]string{"probe", "--json"}, c.args...)...)
+		var r probe.Result
+		if err != nil {
+			return err
+		} else if err := json.Unmarshal(u.output, &r); err != nil {
+			return err
+		}
+		result, right := string(r.Finding), r.Finding == probe.Unexplained
+		if c.want != "" {
+			rank := 1 + slices.IndexFunc(r.Candidates, func(found *probe.Candidate) bool { return strings.Contains(found.Change, c.want) })
+			result, right = fmt.Sprintf("%s: rank %d", c.want, rank), rank >= 1 && rank <= 3
+		}
+		row{task: "`probe " + c.args[0] + "`", ours: seconds(u.seconds), result: fmt.Sprintf("%s, of %d tried", result, r.Tried),
+			target: goal("60 s", right && r.Complete && u.seconds <= 60)}.print()
+	}
+	return nil
+}
+
+// planted measures how often a probe is right, and how often it is wrongly sure.
+func (b *bench) planted() error {
+	const papers, invented, rows = 200, 60, 100
+	var shown, found, sure, wronglySure, fooled int
+	for index := range papers + invented {
+		p, err := probetest.New(b.ctx, index, rows)
+		if err != nil {
+			return err
+		}
+		slip, digits := probetest.Slip{}, 6
+		if index < papers {
+			slip = p.Plant()
+		} else {
+			p.Invent()
+			digits = 2 + index%3
+		}
+		r, err := probe.Run(b.ctx, p.Project(digits, ""), probe.Options{Budget: time.Minute})
+		switch {
+		case err != nil:
+			return err
+		case index >= papers:
+			fooled += count(r.Finding == probe.SingledOut)
+		case r.Differing > 0:
+			shown, found = shown+1, found+count(slip.Found(r))
+			sure, wronglySure = sure+count(r.Finding == probe.SingledOut), wronglySure+count(r.Finding == probe.SingledOut && !slip.Found(r))
+		}
+	}
+	row{task: fmt.Sprintf("`probe` on %d planted slips, of which %d change a printed value", papers, shown),
+		result: fmt.Sprintf("the true cell first in %d (%.1f%%); singled out %d, %d of them wrongly", found, 100*float64(found)/float64(shown), sure, wronglySure),
+		target: goal("90%", 10*found >= 9*shown)}.print()
+	row{task: fmt.Sprintf("`probe` on %d sets of made-up values", invented), result: fmt.Sprintf("singled one out in %d", fooled)}.print()
+	return nil
+}
+
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,7 @@
+# A whole Rscript command that renders one table as HTML: the median of three.
+need("rmarkdown")
+if (!pandoc_available()) quit(status = 3)
+page <- file.path(args[1], "page.Rmd")
+writeLines(c("---", "title: One table", "output: html_document", "---", "", "```{r}", "knitr::kable(head(cars))", "```"), page)
+render <- c("-e", shQuote(sprintf("rmarkdown::render(%s, quiet = TRUE)", deparse(page))))
+report(median(replicate(3, system.time(stopifnot(system2("Rscript", render) == 0))[["elapsed"]])))

@@ -1,0 +1,139 @@
+package probe_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"reprise/internal/probe"
+	"reprise/internal/probe/probetest"
+	"reprise/internal/project"
+	"reprise/internal/project/projecttest"
+	"reprise/internal/rerun"
+	"reprise/internal/verdict"
+)
+
+func search(t *testing.T, p *project.Project) *probe.Result {
+	t.Helper()
+	r, err := probe.Run(t.Context(), p, probe.Options{Budget: time.Hour})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func paper(t *testing.T, index, rows int) *probetest.Paper {
+	t.Helper()
+	p, err := probetest.New(t.Context(), index, rows)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestPlantedSlipsAreFoundAndTheirReadingsRun(t *testing.T) {
+	for index := range 10 {
+		p := paper(t, index, 40)
+		slip := p.Plant()
+		r := search(t, p.Project(6, ""))
+		if r.Differing == 0 {
+			continue // a time that keeps its rank leaves a Cox fit as it was
+		} else if !slip.Found(r) {
+			t.Errorf("paper %d: the slip is %+v, but: %s", index, slip, r.Conclusion)
+			continue
+		}
+		pasted, err := rerun.Run(t.Context(), p.Project(6, r.Candidates[0].Reading), rerun.Options{})
+		if err != nil {
+			t.Fatalf("paper %d: the reading does not run: %v", index, err)
+		}
+		if got := pasted.Audit.Count(verdict.Explained); got != r.Candidates[0].Mends || len(pasted.Audit.Failures(false)) > 0 {
+			t.Errorf("paper %d: the reading explains %d values, and the probe promised %d", index, got, r.Candidates[0].Mends)
+		}
+	}
+}
+
+func TestMadeUpValuesSingleNothingOut(t *testing.T) {
+	for index, digits := range []int{2, 2, 3, 3, 6, 6} {
+		p := paper(t, 100+index, 30)
+		p.Invent()
+		r := search(t, p.Project(digits, ""))
+		if r.Finding == probe.SingledOut || r.Differing == 0 || r.Tried < 1000 {
+			t.Errorf("paper %d, %d digits: %s", index, digits, r.Conclusion)
+		}
+	}
+}
+
+func TestNothingToExplain(t *testing.T) {
+	if r := search(t, paper(t, 0, 30).Project(6, "")); r.Finding != probe.NothingDiffers || len(r.Candidates)+r.Tried > 0 {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestASpentBudgetIsOwnedUpTo(t *testing.T) {
+	p := paper(t, 1, 30)
+	p.Invent()
+	r, err := probe.Run(t.Context(), p.Project(6, ""), probe.Options{Budget: time.Nanosecond})
+	if err != nil || r.Complete || r.Tried > 0 || !strings.Contains(r.Conclusion, "time ran out") {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
+// Each script is run as the authors had it, and its results are published under the other.
+func TestSlipsInTheScriptAreFound(t *testing.T) {
+	stanford, err := os.ReadFile("../../data/stanford.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const script = `reprise: 1
+data:
+  d:
+    file: data.csv
+    where: time >= 10 & id <= 60
+    derive: {x: log(age)}
+fits:
+  f: {method: cox, data: d, formula: "Surv(time, status) ~ x", ties: efron}
+report:
+  - claims: [{value: f.coef.x, published: %.9f}, {value: f.se.x, published: %.9f}]
+`
+	for _, c := range []struct{ ours, theirs, want string }{
+		{"efron", "breslow", "ties: breslow"},
+		{"time >= 10", "time > 10", "time > 10 for time >= 10"},
+		{"time >= 10", "time >= 10 & !missing(t5)", "a value for t5"},
+		{"log(age)", "log10(age)", "log10 for log(age)"},
+		{"log(age)", `"round(log(age), 2)"`, "x rounded to 2 decimals"},
+		{"    where", "    drop: [7]\n    where", "no row 7"},
+	} {
+		theirs := strings.Replace(fmt.Sprintf(script, 0.0, 0.0), c.ours, c.theirs, 1)
+		run, err := rerun.Run(t.Context(), projecttest.New(theirs, string(stanford)), rerun.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := search(t, projecttest.New(fmt.Sprintf(script, run.Audit.Results[0].Own.Value, run.Audit.Results[1].Own.Value), string(stanford)))
+		if len(r.Candidates) == 0 || !strings.Contains(r.Candidates[0].Change, c.want) || r.Candidates[0].Mends != 2 {
+			t.Errorf("want %q: %s", c.want, r.Conclusion)
+		}
+	}
+}
+
+func TestResultsDoNotDependOnJobs(t *testing.T) {
+	p := paper(t, 3, 30)
+	p.Plant()
+	var orders [][]string
+	for _, jobs := range []int{1, 3} {
+		r, err := probe.Run(t.Context(), p.Project(3, ""), probe.Options{Jobs: jobs, Budget: time.Hour})
+		if err != nil {
+			t.Fatal(err)
+		}
+		order := []string{r.Conclusion}
+		for _, c := range r.Candidates {
+			order = append(order, c.Change)
+		}
+		orders = append(orders, order)
+	}
+	if len(orders[0]) < 2 || !slices.Equal(orders[0], orders[1]) {
+		t.Errorf("one job gave %q, and three gave %q", orders[0], orders[1])
+	}
+}
