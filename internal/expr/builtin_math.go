@@ -35,6 +35,11 @@ func chiSquareQuantile(p, df float64) float64 {
 	if !(p >= 0 && p <= 1 && df > 0 && df <= 1e9) {
 		return math.NaN()
 	}
+	// Near zero the search gives up, and the series' first term is all of it.
+	logGamma, _ := math.Lgamma(df/2 + 1)
+	if x := 2 * math.Exp((math.Log(p)+logGamma)/(df/2)); x < 1e-14 {
+		return x
+	}
 	return 2 * mathext.GammaIncRegInv(df/2, p)
 }
 
