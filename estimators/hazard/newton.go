@@ -76,17 +76,26 @@ func (l *likelihood) maximise(ctx context.Context, theta []float64) (maximum, er
 }
 
 // climb moves theta by step, halved until the log-likelihood does not fall, and reports whether it could.
+// A long step from a tiny hazard can land where the hazard is 1 and the information has vanished, so that is halved too.
 func (l *likelihood) climb(ctx context.Context, theta, step []float64) (bool, error) {
 	floor := l.logLik - 1e-12*(1+math.Abs(l.logLik))
-	start := slices.Clone(theta)
+	start, length := slices.Clone(theta), math.Sqrt(linalg.Dot(step, step))
 	for halvings := range maxHalvings {
 		addScaled(theta, math.Ldexp(1, -halvings), step)
-		if err := l.evaluate(ctx, theta); err != nil || l.logLik >= floor {
-			return err == nil, err
+		if err := l.evaluate(ctx, theta); err != nil {
+			return false, err
+		} else if l.logLik >= floor && (math.Ldexp(length, -halvings) < 1 || l.informative(len(theta))) {
+			return true, nil
 		}
 		copy(theta, start)
 	}
 	return false, l.evaluate(ctx, theta)
+}
+
+func (l *likelihood) informative(parameters int) bool {
+	info := linalg.Square(parameters)
+	l.information(info)
+	return new(linalg.Cholesky).Factor(info)
 }
 
 func unknownMatrix(n int) [][]float64 {

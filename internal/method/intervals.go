@@ -11,6 +11,7 @@ import (
 	"reprise/internal/expr"
 	"reprise/internal/formula"
 	"reprise/internal/numfmt"
+	"reprise/internal/phrase"
 	"reprise/internal/suggest"
 	"reprise/internal/table"
 )
@@ -130,13 +131,15 @@ var aspects = []struct {
 	of          func(v hazard.Value, penalised bool) float64
 }{
 	{"", "", func(v hazard.Value, _ bool) float64 { return v.Value }},
-	{"_se", "its standard error, which allows for a join that was searched for", func(v hazard.Value, penalised bool) float64 {
-		if penalised {
-			return v.PenalisedSE
-		}
-		return v.SE
-	}},
+	{"_se", "its standard error, which allows for a join that was searched for", standardError},
 	{"_penalty", "the ratio of that error with the join estimated to the one with it known", func(v hazard.Value, _ bool) float64 { return v.Penalty() }},
+}
+
+func standardError(v hazard.Value, penalised bool) float64 {
+	if penalised {
+		return v.PenalisedSE
+	}
+	return v.SE
 }
 
 // estimateMembers gives each quantity as a function of time and any covariates.
@@ -299,7 +302,10 @@ func hazardsMembers(withJoin bool) []member[hazards] {
 func (p *printer) intervals(h hazards) {
 	const longest = 200
 	estimates, err := h.estimates()
-	if err != nil || len(estimates) > longest {
+	if err != nil {
+		return
+	} else if len(estimates) > longest {
+		p.linef("\nThe %s are too many to list here; a greater width gives fewer, and the JSON form has them all.", phrase.Count(len(estimates), "interval"))
 		return
 	}
 	t := h.table

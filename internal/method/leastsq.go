@@ -10,6 +10,7 @@ import (
 	"reprise/estimators/surv"
 	"reprise/internal/expr"
 	"reprise/internal/noise"
+	"reprise/internal/numfmt"
 	"reprise/internal/phrase"
 )
 
@@ -116,9 +117,23 @@ func runLinear(in *input, f *Fit, fit func(surv.Data) (*leastsq.Result, error)) 
 	}
 	f.Terms, f.Scale = in.newTerms(r.Coef, r.Cov), r.Sigma
 	if f.finish(r.Status, r.Iterations); r.Status == surv.Looped {
-		f.warnf("the iteration loops between %s; the estimate is their mean", phrase.Count(len(r.Loop), "point"))
+		f.warnf("the iteration loops between %s%s; the estimate is their mean", phrase.Count(len(r.Loop), "point"), loopWidth(r))
 	}
 	return linearFit{f, r}, nil
+}
+
+// loopWidth says how much a loop matters, or is empty if the fit has no errors to measure it by.
+func loopWidth(r *leastsq.Result) string {
+	widest := 0.0
+	for j := range r.Cov {
+		for _, point := range r.Loop {
+			widest = max(widest, math.Abs(point.Coef[j]-r.Coef[j])/math.Sqrt(r.Cov[j][j]))
+		}
+	}
+	if !(widest > 0) || math.IsInf(widest, 0) {
+		return ""
+	}
+	return ", up to " + numfmt.Significant(widest, 1) + " standard errors from their centre"
 }
 
 func negated(values []float64) []float64 {

@@ -58,7 +58,7 @@ func lifeTableMethod() *Method {
 	return register(entry[lifeFit]{
 		Method: Method{Name: "life-table", Title: "Life table", Example: "Surv(time, status) ~ arm",
 			Options: []*Option{optBreaks, optWidth, optSpan, optBass, optBootstrap, optResample, optHazards, optSeed}, takes: takesGroups},
-		run: runLifeTable, show: showLifeTable,
+		run: runLifeTable, show: showLifeTable, extra: recordLifeTable,
 		groups: func(m *formula.Model) *formula.Groups { return m.Groups },
 		pick:   func(f lifeFit, k int) lifeFit { return lifeFit{f.Fit, f.arms[k : k+1]} },
 		members: append(lift(own, lifeFit.only), groupCounts(func(f lifeFit) (n, events int) {
@@ -74,6 +74,9 @@ func runLifeTable(in *input, f *Fit) (lifeFit, error) {
 	own := lifeFit{Fit: f}
 	if in.whole(optBootstrap) == 1 {
 		return own, in.blame(optBootstrap, errors.New("mcsize must be 0 for no resampling, or at least 2"))
+	}
+	if f.Events == 0 {
+		f.warnf("there are no events, so the hazard is 0 throughout; is the status coded as intended?")
 	}
 	err := eachGroup(in.model, in.model.Groups, func(label, key string, rows []int) error {
 		d := sampleOf(in.model, rows)

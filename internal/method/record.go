@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"reprise/estimators/cox"
+	"reprise/estimators/hazard"
 )
 
 // Number is a value in JSON, where one that does not exist is null.
@@ -42,6 +43,8 @@ type Record struct {
 
 	Tests  []TestRecord  `json:"tests,omitempty"`
 	Groups []GroupRecord `json:"groups,omitempty"`
+	// Intervals holds the life table of each group in turn, with the estimates.
+	Intervals []IntervalRecord `json:"intervals,omitempty"`
 	// Loop holds the terms at each point of a loop.
 	Loop [][]TermRecord `json:"loop,omitempty"`
 	// The options cov and trace ask for these. Path starts at the Gehan estimate.
@@ -78,6 +81,20 @@ type GroupRecord struct {
 	Median   *Number `json:"median,omitempty"`
 	Lower    *Number `json:"median_lower,omitempty"`
 	Upper    *Number `json:"median_upper,omitempty"`
+}
+
+// IntervalRecord is one interval of a life table or a hazard model.
+type IntervalRecord struct {
+	Group      string `json:"group,omitempty"`
+	From       Number `json:"from"`
+	To         Number `json:"to"`
+	AtRisk     int    `json:"at_risk"`
+	Events     int    `json:"events"`
+	Lost       int    `json:"lost"`
+	Hazard     Number `json:"hazard"`
+	HazardSE   Number `json:"hazard_se"`
+	Survival   Number `json:"survival"`
+	SurvivalSE Number `json:"survival_se"`
 }
 
 func termRecords(t *Terms) []TermRecord {
@@ -148,4 +165,22 @@ func recordRank(r *Record, f rankFit) {
 
 func recordHazard(r *Record, f hazardFit) {
 	r.Join, r.Deviance = ifAny(f.arms[0].fit.Basis.Join()), ifAny(f.sum(func(a arm) float64 { return a.fit.Deviance }))
+	for _, a := range f.arms {
+		r.addIntervals(a.label, a.hazards)
+	}
+}
+
+func recordLifeTable(r *Record, f lifeFit) {
+	for _, a := range f.arms {
+		r.addIntervals(a.label, a.hazards)
+	}
+}
+
+func (r *Record) addIntervals(group string, h hazards) {
+	estimates, _ := h.estimates() // a model in continuous time has none
+	t, se := h.table, func(v hazard.Value) Number { return Number(standardError(v, h.penalised)) }
+	for i, e := range estimates {
+		r.Intervals = append(r.Intervals, IntervalRecord{group, Number(t.Breaks[i]), Number(t.Breaks[i+1]), t.AtRisk[i], t.Events[i], t.Lost[i],
+			Number(e.Hazard.Value), se(e.Hazard), Number(e.Survival.Value), se(e.Survival)})
+	}
 }

@@ -1,0 +1,232 @@
+package analyses_test
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"reprise/internal/audit"
+	"reprise/internal/expr"
+	"reprise/internal/folder"
+	"reprise/internal/probe"
+	"reprise/internal/project"
+	"reprise/internal/project/projecttest"
+	"reprise/internal/render/html/browsertest"
+	"reprise/internal/rerun"
+	"reprise/internal/verdict"
+)
+
+func load(t *testing.T, name string, replace map[string]string) *project.Project {
+	t.Helper()
+	p, err := project.LoadBundled(name, replace)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func run(t *testing.T, p *project.Project, opts rerun.Options) *rerun.Result {
+	t.Helper()
+	r, err := rerun.Run(context.Background(), p, opts) // the result outlives the test
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+var results sync.Map
+
+// paper runs a bundled paper once for all the tests.
+func paper(t *testing.T, name string) *rerun.Result {
+	t.Helper()
+	if r, ok := results.Load(name); ok {
+		return r.(*rerun.Result)
+	}
+	r := run(t, load(t, name, nil), rerun.Options{})
+	results.Store(name, r)
+	return r
+}
+
+func render(t *testing.T, r *rerun.Result) *folder.Contents {
+	t.Helper()
+	contents, err := folder.Render(r, folder.Style{Formats: folder.Formats(), Paper: folder.Papers()[0]})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return contents
+}
+
+// count gives the claims whose ids start with prefix, and how many of them have one of the verdicts.
+func count(r *rerun.Result, prefix string, verdicts ...verdict.Verdict) (all, with int) {
+	for _, c := range r.Audit.Results {
+		if strings.HasPrefix(c.ID, prefix) {
+			if all++; slices.Contains(verdicts, c.Verdict) {
+				with++
+			}
+		}
+	}
+	return all, with
+}
+
+func TestEveryPaperIsAsItsScriptExpects(t *testing.T) {
+	for _, name := range project.BundledNames() {
+		r := paper(t, name)
+		for _, f := range r.Audit.Failures(false) {
+			t.Errorf("%s:%d: %s", name, f.Pos.Line, f.Reason)
+		}
+		if warnings := render(t, r).Warnings; len(warnings) > 0 {
+			t.Errorf("%s: %q", name, warnings)
+		}
+	}
+}
+
+func TestHowMuchReproduces(t *testing.T) {
+	agrees := []verdict.Verdict{verdict.Match, verdict.WithinNoise, verdict.Close, verdict.Explained}
+	for _, c := range []struct {
+		name, prefix string
+		claims, good int
+		verdicts     []verdict.Verdict
+	}{
+		{"miller-halpern-1982", "table-", 47, 30, agrees[:1]},
+		{"huang-jin-2007", "trace.", 16, 14, []verdict.Verdict{verdict.Explained}},
+		{"huang-jin-2007", "covariances.", 8, 8, []verdict.Verdict{verdict.WithinNoise}},
+		{"efron-1988", "", 840, 680, agrees[:1]},
+		{"schneider-weissfeld", "", 780, 600, agrees},
+		{"johnson", "estimates.", 12, 12, []verdict.Verdict{verdict.Differs}},
+	} {
+		if all, good := count(paper(t, c.name), c.prefix, c.verdicts...); all < c.claims || good < c.good {
+			t.Errorf("%s %s: %d of %d are %v, want at least %d of %d", c.name, c.prefix, good, all, c.verdicts, c.good, c.claims)
+		}
+	}
+	if c := projecttest.Claim(t, paper(t, "johnson"), "lr-age"); c.Grade != audit.Decision {
+		t.Errorf("Johnson's test for age is graded %q", c.Grade)
+	}
+}
+
+// The expected values come from an independent rerun in R 4.2.2, with survival
+// 3.5-3 and quantreg 5.94. Each is checked to its last digit.
+func TestAgainstAnIndependentRerun(t *testing.T) {
+	for name, values := range map[string][]struct {
+		expression string
+		want, unit float64
+	}{
+		"miller-halpern-1982": {
+			{"cox.coef.t5", 0.169686, 1e-6}, {"cox.se.age", 0.011352, 1e-6}, {"bj.coef.intercept", 3.22871, 1e-5}, {"bj.se.t5", 0.133980, 1e-6},
+			{"upper_point.coef.t5", 0.0742, 1e-4}, {"lower_point.coef.age", 0.00026, 1e-5}, {"koul.coef.t5", 0.24756, 1e-5},
+		},
+		"huang-jin-2007": {
+			{"linear.gehan.coef.age", -0.0211119075, 1e-10}, {"linear.coef.t5", -0.00279275, 1e-8}, {`liver.gehan.coef["log(protime)"]`, -2.77608, 1e-5},
+		},
+		"efron-1988": {
+			{"spline.A.hazard(5)", 0.1461, 1e-4}, {"spline.A.hazard_se(5)", 0.0316, 1e-4}, {"spline.A.hazard_penalty(5)", 1.017, 1e-3},
+			{"gap(1).predictor", 1.3126, 1e-4}, {"gap(1).predictor_se", 1.4121, 1e-4}, {"gap(1).predictor_penalty", 1.030, 1e-3},
+			{"spline.A.profile(9.5)", 48.295, 1e-3}, {"free_join.join", 10.55, 1e-2}, {"logrank.chisq", 5.24, 1e-2}, {"fraction(spline.A, 47)", 0.125, 1e-3},
+		},
+		"johnson": {
+			{"power.lambda", 0.013129, 1e-6}, {"power.scale", 2.59104, 1e-5}, {"power.loglik", -868.7665, 1e-4}, {"lognormal.coef.intercept", 6.28011, 1e-5},
+			{"by_age.coef.age", -0.040909, 1e-6}, {"by_age.lambda", 0.020998, 1e-6}, {"power.lambda_lower", -0.0763, 1e-4}, {"power.lambda_upper", 0.1086, 1e-4},
+		},
+		"schneider-weissfeld": {
+			{"bj.coef.intercept", 3.7450, 1e-4}, {"bj.scale", 0.6545, 1e-4}, {"bj.scale_all", 0.7607, 1e-4}, {"normal.coef.age", -0.024554, 1e-6},
+			{"normal.scale_uncorrected", 0.8723, 1e-4}, {"simple.coef.intercept", 3.650, 1e-3}, {"simple.scale", 0.7517, 1e-4},
+		},
+	} {
+		for _, v := range values {
+			node, err := expr.Parse(v.expression)
+			if err != nil {
+				t.Fatal(err)
+			}
+			value, err := expr.Eval(node, paper(t, name).Audit.Session.Scope(nil).Env())
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := expr.AsScalar(value); err != nil || !(math.Abs(got-v.want) <= v.unit) {
+				t.Errorf("%s: %s is %v (%v), want %v", name, v.expression, got, err, v.want)
+			}
+		}
+	}
+}
+
+func TestTheLiverTablesComeFromThe2006Edition(t *testing.T) {
+	file := os.Getenv("REPRISE_PBC_2006")
+	if file == "" {
+		t.Skip("set REPRISE_PBC_2006 to the 2006 edition of the PBC data")
+	}
+	r := run(t, load(t, "huang-jin-2007", map[string]string{"pbc_2006": file}), rerun.Options{})
+	cells := 0
+	for _, c := range r.Audit.Results {
+		if strings.HasPrefix(c.ID, "table-") {
+			if cells++; c.Under == nil || c.Under.Verdict != verdict.Match {
+				t.Errorf("%s: published %s, and the reading gives %+v", c.ID, c.Published.Text, c.Under)
+			}
+		}
+	}
+	if failures := r.Audit.Failures(false); cells != 40 || len(failures) > 0 {
+		t.Errorf("%d cells, and the failures %v", cells, failures)
+	}
+}
+
+// Other draws stay within noise of the printed errors, and errors that are 30% off do not.
+func TestWithinNoiseBothWays(t *testing.T) {
+	for seed := uint64(2); seed <= 4; seed++ {
+		r := run(t, load(t, "huang-jin-2007", nil), rerun.Options{Seed: &seed})
+		random := 0
+		for _, c := range r.Audit.Results {
+			if c.Own.Draws == 0 || strings.HasPrefix(c.ID, "table-") {
+				continue
+			}
+			if random++; c.Verdict != verdict.WithinNoise {
+				t.Errorf("seed %d: %s is %s", seed, c.ID, c.Verdict)
+			}
+			for _, factor := range []float64{0.7, 1.3} {
+				wrong := c.Published
+				if wrong.Value = factor * c.Own.Value; strings.HasSuffix(c.ID, ".se") && audit.Judge(wrong, c.Own.Value, c.Own.Noise) != verdict.Differs {
+					t.Errorf("seed %d: %s passes at %g times its value", seed, c.ID, factor)
+				}
+			}
+		}
+		if random != 32 {
+			t.Errorf("seed %d: %d Stanford values are random", seed, random)
+		}
+	}
+}
+
+func TestTheSameBytesWhateverTheJobs(t *testing.T) {
+	for _, name := range []string{"miller-halpern-1982", "huang-jin-2007", "efron-1988"} {
+		first, second := render(t, paper(t, name)), render(t, run(t, load(t, name, nil), rerun.Options{Jobs: 5}))
+		if !slices.EqualFunc(first.Files, second.Files, func(a, b folder.File) bool { return a.Path == b.Path && bytes.Equal(a.Data, b.Data) }) {
+			t.Errorf("two runs of %s differ", name)
+		}
+	}
+}
+
+func TestReportsInABrowser(t *testing.T) {
+	for _, name := range project.BundledNames() {
+		t.Run(name, func(t *testing.T) {
+			files := render(t, paper(t, name)).Files
+			page := files[slices.IndexFunc(files, func(f folder.File) bool { return f.Path == "report.html" })]
+			path := filepath.Join(t.TempDir(), page.Path)
+			if err := os.WriteFile(path, page.Data, 0o600); err != nil {
+				t.Fatal(err)
+			}
+			browsertest.Check(t, path)
+		})
+	}
+}
+
+func TestAProbeFindsPatient17(t *testing.T) {
+	r, err := probe.Run(t.Context(), load(t, "huang-jin-2007", nil), probe.Options{Budget: time.Hour})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if c := r.Candidates[0]; r.Finding != probe.SingledOut || c.Row != 17 || c.Column != "time" || *c.From != 836 || *c.To != 838 {
+		t.Error(r.Conclusion)
+	}
+}

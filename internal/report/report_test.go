@@ -1,0 +1,83 @@
+package report_test
+
+import (
+	"strings"
+	"testing"
+
+	"reprise/internal/folder"
+	"reprise/internal/project/projecttest"
+)
+
+const (
+	data = "time,status,arm\n1,1,A\n2,1,B\n3,0,A\n4,1,B\n5,1,A\n6,0,B\n"
+	head = `reprise: 1
+data:
+  d: data.csv
+  later: {optional: true, get: Write to the registry.}
+fits:
+  km: {method: km, data: d, formula: "Surv(time, status) ~ arm"}
+`
+)
+
+// files returns the Markdown of a script's report, followed by its figures.
+func files(t *testing.T, script string) string {
+	t.Helper()
+	contents, err := folder.Render(projecttest.Run(t, head+script, data), folder.Style{Formats: []string{"md"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var all strings.Builder
+	for _, f := range contents.Files {
+		if f.Path == "report.md" || strings.HasSuffix(f.Path, ".svg") {
+			all.Write(f.Data)
+		}
+	}
+	return strings.Join(strings.Fields(all.String()), " ")
+}
+
+func TestWhatAReportSays(t *testing.T) {
+	for _, c := range []struct {
+		name, script string
+		want         []string
+	}{
+		{"a failed audit", "report:\n  - claims: [{id: n, value: km.n, published: 6}, {id: mean, value: mean(d.time), published: -3.5}]\n",
+			[]string{"Of 2 published values, 1 matches and 1 differs; the audit fails on 1 point.", "differs (changed decision), **not expected**"}},
+		{"a note", "report:\n  - claims: [{value: km.n, published: 9, expect: differs, note: Perhaps a slip.}]\n",
+			[]string{"*Unverified note.* Perhaps a slip."}},
+		{"digits that tell", "report:\n  - claims: [{value: km.n / 3.05, published: \"<2\"}, {value: km.n * 0.10908, published: .655}]\n",
+			[]string{"| 1.97 |", "| 0.65448 |"}},
+		{"no negative zero, and no p of zero", "report:\n  - claims: [{value: -km.n / 1e9, published: 0.0}, {value: \"pchisq(20 * km.n, 1, FALSE)\", published: 0.000}]\n",
+			[]string{"| −6.0×10⁻⁹ |", "| 6.3×10⁻²⁸ |"}},
+		{"a reading that was not run", "readings:\n  r: {why: Other data., change: {fits.km.data: later}}\nreport:\n  - claims: [{value: km.n, published: 9, reading: r}]\n",
+			[]string{"This reading was not run.", "`--data later=FILE`", "Write to the registry."}},
+		{"values, references and citations", `report:
+  - text: "{{ km.n }} patients ([@groups]), after [@km58]."
+  - table: {id: groups, caption: Groups., rows: km.groups, columns: [{head: Events, value: events}]}
+references:
+  km58: {authors: "Kaplan, E. L. and Meier, P.", year: 1958, title: Nonparametric estimation from incomplete observations}
+`, []string{"6 patients ([Table S1](#groups)), after [Kaplan and Meier (1958)](#km58).", "Kaplan, E. L. and Meier, P. (1958). Nonparametric"}},
+		{"a survival figure", "report:\n  - figure: {at: Figure 2, caption: Survival., layers: [km: km]}\n", []string{"**Figure 2.** Survival.", "Number at risk"}},
+		{"provenance", "seed: 7\nreport:\n  - text: Done.\n", []string{"with seed 7", "`data.csv`", "km on d"}},
+	} {
+		text := files(t, c.script)
+		for _, want := range c.want {
+			if !strings.Contains(text, want) {
+				t.Errorf("%s: no %q in\n%.2500s", c.name, want, text)
+			}
+		}
+	}
+}
+
+func TestMistakesInTextAndFiguresArePlaced(t *testing.T) {
+	for block, want := range map[string][]string{
+		"text: |\n      Fine.\n      $\\alhpa$":                          {"study.yaml:10:", `\alpha`},
+		"text: See [@nowhere].":                                          {"study.yaml:8:", `nothing has the id "nowhere"`},
+		`text: "{{ km.evnts }}"`:                                         {`did you mean "events"`},
+		"figure: {layers: [points: {data: d, x: time}]}":                 {"needs x and y"},
+		"figure: {layers: [km: d]}":                                      {`there is no fit "d"`},
+		`figure: {layers: [points: {data: published("t"), x: a, y: b}]}`: {`there is no table "t"`},
+		"image: {file: data.csv}":                                        {"not a whole PNG or JPEG"},
+	} {
+		projecttest.Refuse(t, head+"report:\n  - "+block+"\n", data, want...)
+	}
+}
