@@ -30,16 +30,20 @@ $(LINT):
 bench: build
 	$(GO) run ./internal/bench -only '$(ONLY)'
 
-# Static binaries with the manual, in dist/.
+# Static binaries with the manual and the licences of what they hold, in dist/.
 dist: build
 	rm -rf dist
-	set -e; version=$$(./reprise version | awk '{print $$2; exit}' | tr -d ,); \
+	set -e; version=$$(./reprise version | awk '{print $$2}'); \
 	for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; name=reprise-$$version-$$os-$${platform#*/}; \
 		mkdir -p dist/$$name/data; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$${platform#*/} $(GO) build -trimpath -ldflags '-s -w' -o dist/$$name/ .; \
 		cp -R README.md LICENSE docs dist/$$name/; \
 		cp data/README.md dist/$$name/data/; \
+		GOOS=$$os $(GO) list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' . | sort -u | \
+			while read -r module dir; do \
+				printf '\n==== %s\n\n' $$module; find "$$dir" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'notice*' \) | sort | while read -r f; do cat "$$f"; done; \
+			done > dist/$$name/THIRD-PARTY.txt; \
 		$(GO) run ./internal/pack dist/$$name $$([ $$os = windows ] && echo zip || echo tar.gz); \
 		rm -r dist/$$name; \
 	done
