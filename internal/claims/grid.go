@@ -130,7 +130,7 @@ func (s *Sheet) makeRow(row *Row, index int, line []script.Text) error {
 		s.Stubs = []string{"row"}
 		row.variables = &variables{from: s.Spec.Rows.From, index: index}
 		row.label("row", joined(labels), expr.Word(joined(labels)))
-		return nil
+		return nil //nolint:nilerr // an absent data set is no mistake in the grid
 	}
 	if len(s.Stubs) == 1 && len(labels) > 1 {
 		if _, word := script.Literal(labels[0].Value).(expr.Text); word && !span.MatchString(labels[0].Value) {

@@ -171,12 +171,23 @@ func (f *hazardFit) fitArms(in *input) error {
 	return nil
 }
 
+// estimator returns a fit's At, with the intervals' estimates at the covariates' means worked out only once.
+func estimator(fit *hazard.Fit) func(float64, []float64) (hazard.Estimate, error) {
+	atMeans, _ := fit.Estimates(nil) // a model in continuous time has none
+	return func(t float64, z []float64) (hazard.Estimate, error) {
+		if atMeans == nil || len(z) > 0 {
+			return fit.At(t, z)
+		}
+		return listed(fit.Table(), atMeans)(t, nil)
+	}
+}
+
 // finishArms gives each stratum its terms and estimates, and the fit their sum.
 func (f hazardFit) finishArms(in *input) {
 	status, iterations := surv.Converged, 0
 	for k := range f.all {
 		a := &f.all[k]
-		a.hazards = hazards{model: in.model, table: a.fit.Table(), each: a.fit.Hazards(), at: a.fit.At, under: a.fit.EstimatesUnder,
+		a.hazards = hazards{model: in.model, table: a.fit.Table(), each: a.fit.Hazards(), at: estimator(a.fit), under: a.fit.EstimatesUnder,
 			penalised: f.search != nil, parameters: len(a.fit.Coef)}
 		if f.search != nil {
 			a.parameters++

@@ -81,11 +81,12 @@ func (b *builder) attention() {
 	t := &doc.Table{Columns: []doc.Column{stub("Where"), words("Value"), figuresOf("Published"), figuresOf("Computed"), words("Verdict")}}
 	for _, r := range urgent[:min(len(urgent), shown)] {
 		status := b.verdictOf(r)
-		if r.Expect.Given() && !r.Disagrees() {
+		switch {
+		case r.Expect.Given() && !r.Disagrees():
 			status = append(status, doc.Text(", but expected to differ"))
-		} else if r.Fault(false) != "" {
+		case r.Fault(false) != "":
 			status = append(status, doc.Text(", "), doc.Strong(doc.Words("not expected")))
-		} else if r.Awaits() {
+		case r.Awaits():
 			status = append(status, doc.Text(", reading not run"))
 		}
 		t.Rows = append(t.Rows, doc.Row{Cells: append(b.locate(r), b.published(r), b.computed(r, r.Own), doc.Cell{Text: status})})

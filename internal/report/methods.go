@@ -197,9 +197,10 @@ func (b *builder) provenance() {
 		if i >= 0 && (in.Origin != project.Replaced || b.script.Data[i].Value.Optional) {
 			about = b.inlines(b.script.Data[i].Value.Source)
 		}
-		if in.Origin == project.Replaced {
+		switch in.Origin {
+		case project.Replaced:
 			remarks = append(remarks, "Given for the data set "+in.Key+" on the command line.")
-		} else if in.Origin == project.Bundled {
+		case project.Bundled:
 			remarks = append(remarks, "Bundled with reprise.")
 		}
 		if !in.Shared {
