@@ -127,6 +127,9 @@ func (p *parser) operand() (Node, error) {
 			args, err = p.arguments("]")
 			x = &Index{at: at(t.offset), X: x, Args: args}
 		case p.accept("."):
+			if _, number := x.(*Number); number {
+				return nil, errorAt(t.offset, "a number has no members")
+			}
 			x, err = p.member(x)
 		default:
 			return x, nil

@@ -43,6 +43,7 @@ func TestSyntaxErrors(t *testing.T) {
 		"age @# old":                         "cannot stand in an expression",
 		"@1e999":                             "too large",
 		"c(1,@)":                             "expected a value",
+		"1@$a":                               "a number has no members",
 		"d$@":                                "a name should follow",
 		strings.Repeat("(", MaxDepth+1):      "nested more than",
 		strings.Repeat("-", MaxDepth+1):      "nested more than",

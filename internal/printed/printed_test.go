@@ -130,6 +130,18 @@ func TestFormat(t *testing.T) {
 	}
 }
 
+func TestShowDoesNotBelieTheVerdict(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		x    float64
+		want string
+	}{{".655", 0.65448, "0.65448"}, {".655", 0.6548, "0.6548"}, {"<2", 1.96, "1.96"}, {"<2", 2, "2"}, {"0.13", 0.125, "0.125"}} {
+		if got := parse(t, c.text).Show(c.x, false); got != c.want {
+			t.Errorf("%v beside %s is %s, want %s", c.x, c.text, got, c.want)
+		}
+	}
+}
+
 // TestPrintedByStrconv takes the standard library as the paper's printer.
 func TestPrintedByStrconv(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

@@ -1,0 +1,140 @@
+package script_test
+
+import (
+	"bytes"
+	"errors"
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"reprise/internal/expr"
+	"reprise/internal/project"
+	"reprise/internal/report"
+	"reprise/internal/rerun"
+	"reprise/internal/script"
+	"reprise/internal/simulate"
+)
+
+func page(t *testing.T, name string) string {
+	t.Helper()
+	raw, err := os.ReadFile("../../docs/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(raw)
+}
+
+// TestDocsNameEveryKey leaves out the methods' options, which have a generated page.
+func TestDocsNameEveryKey(t *testing.T) {
+	text := page(t, "script.md")
+	var visit func(s *script.Schema)
+	visit = func(s *script.Schema) {
+		if s == nil || s.If != nil {
+			return
+		}
+		words := s.Enum
+		for key, inner := range s.Properties {
+			if words = append(slices.Clip(words), key); key != "method" {
+				visit(inner)
+			}
+		}
+		for _, word := range words {
+			if !strings.Contains(text, "`"+word+"`") && !strings.Contains(text, "`"+word+": ") {
+				t.Errorf("script.md does not mention %s", word)
+			}
+		}
+		for _, inner := range slices.Concat(s.AnyOf, s.AllOf, []*script.Schema{s.Items, s.Additional}) {
+			visit(inner)
+		}
+	}
+	visit(script.JSONSchema())
+}
+
+func TestDocsGiveEveryFunction(t *testing.T) {
+	text := page(t, "expressions.md")
+	for _, f := range slices.Concat(expr.Builtins(), simulate.Distributions(), simulate.Statistics(), report.Functions()) {
+		if !strings.Contains(text, "`"+f.Signature()+"`") {
+			t.Errorf("expressions.md lacks %s", f.Signature())
+		}
+	}
+}
+
+func TestDocsExpressions(t *testing.T) {
+	intro, _, _ := strings.Cut(page(t, "expressions.md"), "\n## ")
+	examples := regexp.MustCompile("(?m)^\\| `(.+)` \\| `(.+)` \\|$").FindAllStringSubmatch(intro, -1)
+	if len(examples) == 0 {
+		t.Fatal("expressions.md starts with no examples")
+	}
+	for _, example := range examples {
+		n, err := expr.Parse(example[1])
+		if err != nil {
+			t.Fatal(err)
+		}
+		v, err := expr.Eval(n, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := expr.Show(v); err != nil || got != example[2] {
+			t.Errorf("%s gives %s (%v), not %s", example[1], got, err, example[2])
+		}
+	}
+}
+
+// merge joins scripts into one, putting together what stands under each top-level key.
+func merge(scripts []string) string {
+	var keys []string
+	bodies := map[string]string{}
+	key := ""
+	for line := range strings.Lines(strings.Join(scripts, "")) {
+		if line[0] != ' ' && line[0] != '\n' {
+			if key, _, _ = strings.Cut(line, ":"); bodies[key] != "" {
+				continue
+			}
+			keys = append(keys, key)
+		}
+		bodies[key] += line
+	}
+	var whole strings.Builder
+	for _, key := range keys {
+		whole.WriteString(bodies[key])
+	}
+	return whole.String()
+}
+
+// TestDocsScriptsRun audits the first example alone, and then with all the others added.
+func TestDocsScriptsRun(t *testing.T) {
+	var examples []string
+	for _, m := range regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(page(t, "script.md"), -1) {
+		examples = append(examples, m[1])
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, "example.yaml")
+	var picture bytes.Buffer
+	if err := png.Encode(&picture, image.NewGray(image.Rect(0, 0, 4, 3))); err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{examples[0], merge(examples)} {
+		if err := errors.Join(os.WriteFile(path, []byte(text), 0o644), os.WriteFile(filepath.Join(dir, "flow.png"), picture.Bytes(), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+		p, err := project.Load(path, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := rerun.Run(t.Context(), p, rerun.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(r.Audit.Results) < strings.Count(text, "published: ") {
+			t.Errorf("only %d claims were audited", len(r.Audit.Results))
+		}
+		for _, f := range r.Audit.Failures(false) {
+			t.Error(f.Pos.Errorf("%s", f.Reason))
+		}
+	}
+}
