@@ -123,6 +123,8 @@ func (ev *evaluator) eval(n Node, env *Env) (v Value, err error) {
 func (ev *evaluator) binary(n *Binary, env *Env) (Value, error) {
 	if tail := upperTail(n); tail != nil {
 		return ev.eval(tail, env)
+	} else if err := slipIn(n); err != nil {
+		return nil, err
 	}
 	x, err := ev.eval(n.X, env)
 	if err != nil {
@@ -175,6 +177,9 @@ func (n *Path) span(from, to int) string {
 var ErrUnknown = errors.New("unknown name")
 
 func unknownMember(v Value, name string) error {
+	if name == "" {
+		return errors.New("a name must follow this dot")
+	}
 	var known []string
 	if object, ok := v.(Object); ok {
 		known = object.Names()

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"reprise/internal/table"
 )
@@ -190,34 +188,6 @@ func bothText(x, y Value) (a, b Text, err error) {
 		b, err = AsText(y)
 	}
 	return a, b, cmp.Or(err, neverEqual(x, y), neverEqual(y, x))
-}
-
-// neverEqual refuses a word that is plainly a slip for one of a column's values,
-// since the comparison would be false in every row without a sign of it.
-func neverEqual(column, typed Value) error {
-	const few = 30
-	words, ok := typed.(Text)
-	if !ok || len(words.V) > few || Len(column) <= len(words.V) {
-		return nil
-	}
-	for _, word := range words.V {
-		switch column := column.(type) {
-		case Num:
-			_, err := strconv.ParseFloat(word, 64)
-			if err != nil && word != "" && word != "TRUE" && word != "FALSE" && slices.ContainsFunc(column.V, func(x float64) bool { return !math.IsNaN(x) }) {
-				return fmt.Errorf("numbers never equal the word %q; compare with a number, or ask missing(...)", word)
-			}
-		case Text:
-			if slices.Contains(column.V, word) {
-				continue
-			}
-			i := slices.IndexFunc(column.V, func(s string) bool { return strings.EqualFold(s, word) })
-			if i >= 0 && !slices.Contains(words.V, column.V[i]) {
-				return fmt.Errorf("no value is %q, and capitals count; did you mean %q?", word, column.V[i])
-			}
-		}
-	}
-	return nil
 }
 
 func compareText(op string, x, y Value) (Value, error) {

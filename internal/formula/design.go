@@ -157,7 +157,7 @@ func (m *Model) evalNew(variables []variable, data *table.Table) ([]*column, err
 		}
 		for _, name := range m.columnsIn([]variable{v}) {
 			if data.Column(name) == nil {
-				return nil, fmt.Errorf("give a value for each covariate, as in %s = ...", expr.Quote(name))
+				return nil, fmt.Errorf("give a value for each covariate, as in %s = 1", expr.Quote(name))
 			}
 		}
 	}

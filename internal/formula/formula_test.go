@@ -147,7 +147,7 @@ func TestNewValues(t *testing.T) {
 		t.Errorf("%v\n%s", err, diff)
 	}
 	for text, want := range map[string]string{
-		"age,sex\n1,f\n":              "as in ward = ...",
+		"age,sex\n1,f\n":              "as in ward = 1",
 		"age,sex,ward\n1,f,3\n":       `has no level "3"`,
 		"age,sex,ward\nold,f,2\n":     "expected a number",
 		"age,sex,ward\n1,f,2\nNA,f,2": "missing or not finite",

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"reprise/internal/diag"
+	"reprise/internal/expr"
 	"reprise/internal/suggest"
 )
 
@@ -190,6 +191,10 @@ func (d *decoder) structure(n *node, v reflect.Value) {
 
 // strayComma complains of a key without a value inside {...}, which is the rest of the value before it.
 func (d *decoder) strayComma(key *node) {
+	if name, _, joined := strings.Cut(key.text, ":"); joined && expr.Quote(name) == name {
+		d.fail(key.pos, "put a space after the colon in %q", key.text)
+		return
+	}
 	d.fail(key.pos, "inside {...} a comma ends a value; put quotes around the value that ends in %q", key.text)
 }
 

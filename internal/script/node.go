@@ -115,12 +115,18 @@ func syntaxError(at diag.Pos, err error) error {
 		return at.Errorf("this is not valid YAML: %w", err)
 	}
 	at.Line, at.Column = max(1, e.Mark.Line), max(1, e.Mark.Column)
+	above := diag.Pos{File: at.File, Line: at.Line - 1}.Source()
 	hint := "check the indentation, and put quotes around a value that has \": \" or starts with a symbol"
-	if line := at.Source(); strings.Contains(line[:len(line)-len(strings.TrimLeft(line, " \t"))], "\t") {
+	switch line := at.Source(); {
+	case strings.Contains(line[:len(line)-len(strings.TrimLeft(line, " \t"))], "\t"):
 		hint = "indent with spaces, not tabs"
-	} else if unquotedBound.MatchString(line) {
+	case strings.HasPrefix(line, "```"):
+		hint = "take out the lines of backticks around the script"
+	case strings.Contains(above+line, "\u00a0"):
+		hint = "this line or the one above has a no-break space, as text from a web page does; type a plain one"
+	case unquotedBound.MatchString(line):
 		hint = boundHint
-	} else if unquotedInFlow.MatchString(line) {
+	case unquotedInFlow.MatchString(line):
 		hint = "inside {...}, put quotes around a value that has brackets or commas"
 	}
 	return at.Errorf("this is not valid YAML: %s; %s", e.Message, hint)

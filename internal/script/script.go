@@ -114,7 +114,12 @@ func Signature(key string) (name string, params []string, err error) {
 // checkNames refuses a name with two meanings, since expressions see all of them at once.
 func (s *Script) checkNames(d *decoder) {
 	seen := map[string]string{}
+	for _, name := range constants {
+		seen[name] = "a constant"
+	}
+	var names []Text
 	add := func(what string, name Text) {
+		names = append(names, name)
 		if other, taken := seen[name.Value]; taken {
 			d.fail(name.Pos, "%q already names %s; give this one another name", name.Value, other)
 		}
@@ -135,5 +140,10 @@ func (s *Script) checkNames(d *decoder) {
 		name, _, err := Signature(e.Name.Value)
 		d.errs.Add(e.Name.Pos.Wrap(err))
 		add("a value", Text{name, e.Name.Pos})
+	}
+	for _, name := range names {
+		if owner, _, dotted := strings.Cut(name.Value, "."); dotted && seen[owner] != "" && s.Values.Get(owner) == nil {
+			d.fail(name.Pos, "%q reads as a member of %s, which is %s; write _ for the dot", name.Value, owner, seen[owner])
+		}
 	}
 }
