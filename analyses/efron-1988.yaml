@@ -67,7 +67,7 @@ values:
 
 assumptions:
   - >
-    The scan of equation (2.9) has lost its powers. We take the spline from Section 4, as in
+    Our scan of equation (2.9) has lost its powers. We take the spline from Section 4, as in
     [@spline], at the midpoints of the intervals.
   - >
     "Month $k$" in Tables 6 and 7 is the interval that ends at $k$. Arm B's hazard there is divided
@@ -237,7 +237,8 @@ report:
       ## Hazards and survival
 
       The spline shows what the survival curves hide: risk peaks near five months in both arms, and
-      then settles, with arm A well above arm B ([@figure-2]).
+      then settles, with arm A well above arm B ([@figure-2]). The line misses that peak, and the
+      cubic turns up wildly at the end ([@table-3]).
 
   - figure:
       id: figure-2
@@ -245,7 +246,7 @@ report:
       caption: The hazard in each arm from the cubic-linear spline, with bands of one standard error that allow for the search for the join.
       x: Months
       y: Hazard (per month)
-      aspect: 0.5
+      aspect: 0.38
       layers:
         - band: {data: spline.A.table, x: mid, low: rate - rate_se, high: rate + rate_se, color: blue}
         - band: {data: spline.B.table, x: mid, low: "max(rate - rate_se, 0)", high: rate + rate_se, color: red}
@@ -287,6 +288,9 @@ report:
       [@table-4] sets each model's expected deaths beside the observed ones in 13 periods. If a model
       is right, its signed deviance residuals are about standard normal. Only the spline passes.
 
+      For survival the choice of model matters less ([@figure-3], [@figure-4]), and so does the use of
+      any model: in [@table-5] the life table is little more variable than the spline.
+
   - table:
       id: table-4
       at: Table 4
@@ -324,15 +328,15 @@ report:
         2         50   2    4.40  3.20   2.18  2.25    -1.33   -.74   -.13   -.17
         3         48   5    4.08  3.65   4.16  3.41      .46    .70    .42    .84
         4         42   2    3.49  3.65   5.31  3.82     -.90   -.98  -1.73  -1.07
-        5-6       72  15    5.70  7.06  10.40  7.41     3.44   2.78   1.46   2.63
-        7-8       49   3    3.68  5.24   5.41  4.78     -.38  -1.12  -1.19   -.91
-        9-11      56   4    3.93  5.77   3.54  4.63      .04   -.82    .25   -.31
-        12-14     45   3    2.88  3.81   2.18  2.89      .07   -.45    .54    .08
-        15-18     45   2    2.60  2.56   2.05  2.41     -.40   -.38   -.03   -.28
-        19-24     46   2    2.31  1.33   1.91  1.38     -.22    .55    .06    .50
-        25-31     49   0    2.02   .60   1.80   .84    -2.03  -1.09  -1.91   -.41
-        32-38     47   2    1.57   .49   1.52  1.45      .38   1.63    .38    .44
-        39-47     28   1     .75  1.96    .78  1.97      .28   -.78    .24   -.79
+        5–6       72  15    5.70  7.06  10.40  7.41     3.44   2.78   1.46   2.63
+        7–8       49   3    3.68  5.24   5.41  4.78     -.38  -1.12  -1.19   -.91
+        9–11      56   4    3.93  5.77   3.54  4.63      .04   -.82    .25   -.31
+        12–14     45   3    2.88  3.81   2.18  2.89      .07   -.45    .54    .08
+        15–18     45   2    2.60  2.56   2.05  2.41     -.40   -.38   -.03   -.28
+        19–24     46   2    2.31  1.33   1.91  1.38     -.22    .55    .06    .50
+        25–31     49   0    2.02   .60   1.80   .84    -2.03  -1.09  -1.91   -.41
+        32–38     47   2    1.57   .49   1.52  1.45      .38   1.63    .38    .44
+        39–47     28   1     .75  1.96    .78  1.97      .28   -.78    .24   -.79
         Total    628  42       .     .      .     .        .      .      .      .
         squares    .   .       .     .      .     .    23.71  18.24  11.02  11.04
         level      .   .       .     .      .     .     .014   .032   .201      .

@@ -199,8 +199,9 @@ report:
       $$\hat{x}_i^{(\lambda)} = \mu_i + \sigma \, \frac{\phi(z_i)}{1 - \Phi(z_i)}$$ {#imputed}
 
       The imputed values crowd together, so the normal plot bends where they lie ([@figure-3]). He
-      advises judging by the deaths alone ([@figure-4]). In [@figure-6] the patients who entered last
-      have been followed least, and their imputed residuals trace a falling bound.
+      advises judging by the deaths alone ([@figure-4]). [@figure-5] and [@figure-6] show the residuals
+      of the model with age. The patients who entered last have been followed least, and their imputed
+      residuals trace a falling bound.
 
   - figure:
       id: figure-3

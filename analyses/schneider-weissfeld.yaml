@@ -345,7 +345,7 @@ report:
         9  2    NP   6  -0.264   8.28  0.203  0.236   9.37     .  1.32     .    2
         9  2    BJ   .  -0.238   8.45  0.203  0.236   9.31  9.87  1.39  1.03  0.1
       notes:
-        - The scan has lost the first design's ML row, so ours stands alone there.
+        - Our scan of the paper has lost the first design's ML row, so ours stands alone there.
       cells:
         - rows: [2-2-bj, 1-2-ml]
           columns: [failed]

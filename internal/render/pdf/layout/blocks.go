@@ -39,14 +39,16 @@ func (s *setter) blocks(blocks []doc.Block, f frame) []slab {
 	return slabs
 }
 
-// leadsInto reports whether b is a paragraph whose sentence runs on into the next block.
+// leadsInto reports whether b is a paragraph whose sentence runs on into the next
+// block, or which serves a table without a caption in place of one.
 func leadsInto(b, next doc.Block) bool {
 	p, ok := b.(*doc.Paragraph)
 	if !ok {
 		return false
 	}
 	_, equation := next.(*doc.Equation)
-	return equation || strings.HasSuffix(doc.Plain(p.Text), ":")
+	table, ok := next.(*doc.Table)
+	return equation || ok && table.Label == "" || strings.HasSuffix(doc.Plain(p.Text), ":")
 }
 
 func (s *setter) block(b doc.Block, f frame) []slab {

@@ -13,7 +13,7 @@ const (
 	// The share of a page that may stay empty so that a float need not pass into
 	// the next section, and so that a table need not be split.
 	sectionGap = 0.2
-	tableGap   = 0.35
+	tableGap   = 0.65
 	// noteGap parts the text from the footnotes.
 	noteGap = 14.0
 	// noteStart is the least number of lines of a long footnote that stay with its mark.
