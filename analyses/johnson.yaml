@@ -35,7 +35,7 @@ values:
   his_lognormal: lognormal.at(6.2833, 2.4452, 0)
   his_by_age: by_age.at(c(7.9339, -0.0349), 2.5490, 0.0090)
   his_lr_age: 2 * (859.0402 - 857.3343)
-  normal_score(x): qnorm(rank(x) / (length(x) + 1))
+  normal_score(x): qnorm(rank(x, "first") / (length(x) + 1))
 
 assumptions:
   - >

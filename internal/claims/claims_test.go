@@ -56,6 +56,17 @@ func TestTheNearestMarkWins(t *testing.T) {
 	}
 }
 
+func TestARowsVariablesAreWorkedOutOnce(t *testing.T) {
+	row := "label: Deep, v0: min(d.x)"
+	for i := range 50 {
+		row += fmt.Sprintf(", v%d: v%d + v%[2]d", i+1, i)
+	}
+	r := projecttest.Run(t, head+"      rows: [{"+row+"}]\n      columns: [v50]\n      published: Deep 0\n", data)
+	if got := r.Audit.Results[0].Own.Value; got != 1<<50 {
+		t.Error(got)
+	}
+}
+
 // No slip in a grid may shift a number into another's place.
 func TestBadGridsAreRefusedWhereTheyAre(t *testing.T) {
 	listed := head + "      rows: [Low, High]\n      columns: [{id: v, value: min(d.x)}]\n      published: |\n"

@@ -67,7 +67,7 @@ func (v *variables) extend(env *expr.Env, scope *engine.Scope) (*expr.Env, error
 		return env.With(v.literals), nil
 	case !v.from.Given():
 		for _, f := range v.formulas {
-			env = env.With(formula{f, env})
+			env = env.With(&formula{Entry: f, env: env})
 		}
 		return env, nil
 	}
@@ -84,20 +84,23 @@ func (v *variables) extend(env *expr.Env, scope *engine.Scope) (*expr.Env, error
 	return env.With(row), err
 }
 
-// formula is one variable, evaluated where it is used and without sight of itself.
+// formula is one variable, evaluated where it is first used and without sight of itself.
 type formula struct {
 	script.Entry[script.Expr]
-	env *expr.Env
+	env   *expr.Env
+	known expr.Value
 }
 
-func (formula) Describe() string  { return "the row" }
-func (f formula) Names() []string { return []string{f.Name.Value} }
+func (*formula) Describe() string  { return "the row" }
+func (f *formula) Names() []string { return []string{f.Name.Value} }
 
-func (f formula) Member(name string) (expr.Value, error) {
+func (f *formula) Member(name string) (_ expr.Value, err error) {
 	if name != f.Name.Value {
 		return nil, nil
+	} else if f.known == nil {
+		f.known, err = f.Value.Eval(f.env)
 	}
-	return f.Value.Eval(f.env)
+	return f.known, err
 }
 
 // element is one row of an object whose members are columns.

@@ -116,7 +116,7 @@ func describe(r *audit.Result) string {
 	}
 	line += fmt.Sprintf(": %s, published %s", strings.TrimSuffix(fmt.Sprintf("%s (%s)", r.Verdict, r.Grade), " ()"), r.Published.Text)
 	if !math.IsNaN(r.Own.Value) {
-		line += ", computed " + r.Published.Format(r.Own.Value, r.Own.PValue)
+		line += ", computed " + r.Published.Show(r.Own.Value, r.Own.PValue)
 	}
 	return line
 }

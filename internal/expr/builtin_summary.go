@@ -178,11 +178,11 @@ func count(a *Args) (Value, error) {
 	return Scalar(float64(len(absent.V)) - sum(absent.V)), err
 }
 
-// rank gives each value its place in the sorted order. Ties keep their order,
-// unless they are to share their average, least or greatest place.
+// rank gives each value its place in the sorted order. Ties share their average
+// place, unless they are to keep their order or share the least or the greatest.
 func rank(a *Args) (Value, error) {
 	x, errX := a.Num(0)
-	ties, errTies := a.Choice(1, []string{"first", "average", "min", "max"})
+	ties, errTies := a.Choice(1, []string{"average", "first", "min", "max"})
 	var order []int
 	out := slices.Clone(x.V)
 	for i, v := range x.V {
@@ -197,7 +197,7 @@ func rank(a *Args) (Value, error) {
 		}
 		least, most := float64(from+1), float64(to)
 		for k, i := range order[from:to] {
-			out[i] = [...]float64{least + float64(k), (least + most) / 2, least, most}[ties]
+			out[i] = [...]float64{(least + most) / 2, least + float64(k), least, most}[ties]
 		}
 	}
 	return Vector(out), cmp.Or(errX, errTies)
@@ -229,7 +229,7 @@ func summaryFuncs() []*Func {
 		extreme("min", "the least element of one vector, or the least of several row by row", math.Min),
 		extreme("max", "the greatest element of one vector, or the greatest of several row by row", math.Max),
 		{Name: "rank", Params: []string{"x", "ties.method?"}, Summary: true, Body: rank,
-			Doc: `each value's place in sorted order; ties keep their order unless the method is "average", "min" or "max"`},
+			Doc: `each value's place in sorted order; ties share the average unless the method is "first", "min" or "max"`},
 		running("cumsum", "the running sum", 0, arithmetic["+"]),
 		running("cumprod", "the running product", 1, arithmetic["*"]),
 	}

@@ -246,7 +246,7 @@ func TestIdentities(t *testing.T) {
 			{"quantile(x, 0:1)", "c(min(x), max(x))"},
 			{"median(x)", "quantile(x, 0.5, 6)"},
 			{"round(round(x, 2), 2)", "-round(-x, 2)"},
-			{"sort(rank(x))", "cumsum(!missing(sort(x)))"},
+			{"sort(rank(x, 'first'))", "cumsum(!missing(sort(x)))"},
 			{"number(cut(x, c(-Inf, 1, Inf), labels = 0:1))", "x > 1"},
 		} {
 			left, errLeft := run(pair[0], env)

@@ -111,17 +111,3 @@ func (n Number) Close(x float64) bool {
 	sixth := math.Pow(10, math.Floor(math.Log10(math.Abs(n.Value)))-5)
 	return math.Abs(x-n.Value) <= sixth/2 || numfmt.Exponent(x, 6) == numfmt.Exponent(n.Value, 6)
 }
-
-// Format writes x in n's style with one more digit, so that a reader sees how it rounds.
-func (n Number) Format(x float64, pValue bool) string {
-	switch {
-	case n.Percent:
-		return numfmt.Visible(100*x, n.decimals+1, pValue) + "%"
-	case n.exponent && x != 0:
-		return numfmt.Exponent(x, n.digits+1)
-	case n.decimals == 0 && x == math.Trunc(x) && !pValue:
-		return numfmt.Fixed(x, 0)
-	default:
-		return numfmt.Visible(x, n.decimals+1, pValue)
-	}
-}

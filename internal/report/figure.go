@@ -20,7 +20,7 @@ import (
 func (b *builder) exhibit(e script.Exhibit, alt script.Text) *doc.Figure {
 	count := 0
 	for _, block := range b.blocks {
-		if _, ok := block.(*doc.Figure); ok {
+		if f, ok := block.(*doc.Figure); ok && f.ID != overviewID {
 			count++
 		}
 	}

@@ -20,6 +20,8 @@ var verdictStyles = map[verdict.Verdict]figures.Style{
 	verdict.Differs:     {Color: figures.Red, Marker: figures.Cross},
 }
 
+const overviewID = "agreement"
+
 // overview draws every claim's gap from its printed value, in a row for each place in the paper.
 func (b *builder) overview() {
 	const (
@@ -55,7 +57,7 @@ func (b *builder) overview() {
 		}
 	}
 	b.heading(2, "", "Agreement at a glance")
-	b.add(&doc.Figure{ID: "agreement", Plot: &figures.Figure{Panels: []figures.Panel{panel}, Aspect: 0.2 + 0.035*float64(len(places))},
+	b.add(&doc.Figure{ID: overviewID, Plot: &figures.Figure{Panels: []figures.Panel{panel}, Aspect: 0.2 + 0.035*float64(len(places))},
 		Alt: "The gap between computed and published values, for each part of the paper. " + Sentence(b.audit),
 		Caption: doc.Words("Every checked value, as the script has it without any reading. Left of the dashed line a value rounds to the printed one. " +
 			"Gaps below 0.01, exact agreement among them, are drawn at 0.01.")})

@@ -140,7 +140,11 @@ func (b *builder) column(s *claims.Sheet, j int) ([]doc.Cell, doc.ColumnKind) {
 	}
 	format := formatter(s.Spec.Columns[j], model, numbers)
 	for i, n := range values {
-		if n.V != nil {
+		switch {
+		case n.V == nil:
+		case s.Rows[i].Footer && n.Kind != expr.PValue && isWhole(n.V[0]): // a count under a column of means
+			cells[i] = text(wholeText(n.V[0]))
+		default:
 			cells[i] = text(numfmt.Typeset(format(n.V[0], n.Kind == expr.PValue)))
 		}
 	}
@@ -163,12 +167,16 @@ func formatter(column script.Column, model *claims.Claim, numbers []float64) fun
 			return model.Published.Format(x, pValue)
 		case pValue:
 			return numfmt.P(x, 2)
-		case x == math.Trunc(x) && math.Abs(x) < 1e15 && (decimals == 0 || math.Abs(x) > 1):
-			return strings.ReplaceAll(phrase.Int(int(x)), "-", "−")
+		case isWhole(x) && (decimals == 0 || math.Abs(x) > 1):
+			return wholeText(x)
 		}
 		return numfmt.Visible(x, decimals, false)
 	}
 }
+
+func isWhole(x float64) bool { return x == math.Trunc(x) && math.Abs(x) < 1e15 }
+
+func wholeText(x float64) string { return strings.ReplaceAll(phrase.Int(int(x)), "-", "−") }
 
 // commonDecimals gives the smallest number three significant digits, so long as
 // the largest needs no more than six.

@@ -33,7 +33,7 @@ alike <- c(
   "quantile(x, 0:20 / 20)", "quantile(x, 0:20 / 20, type = 6)", "quantile(x, 0:20 / 20, type = 2)", "quantile(1:10, 0:10 / 10, type = 2)",
   "quantile(m, 0.3, na.rm = TRUE)", "quantile(7, 0.3)", "quantile(c(x, Inf), c(0.875, 0.9, 1))",
   "pmin(x, m)", "pmax(x, m, 2)", "pmax(x, m, na.rm = TRUE)", "cumsum(m)", "cumprod(x + 3)",
-  "rank(x, ties.method = 'average')", "rank(x, ties.method = 'min')", "rank(x, ties.method = 'max')",
+  "rank(x, ties.method = 'first')", "rank(x, ties.method = 'min')", "rank(x, ties.method = 'max')",
   "seq(0, 1, 0.1)", "seq(0, 0.3, 0.1) <= 0.3", "seq(10, 1, by = -4)", "seq(2, 5)", "seq(0, 1, length = 4)", "seq(1, 0, length.out = 3)",
   "rep(1:2, 3)", "rep(1:2, each = 2)", "rep(1:2, times = 2, each = 3)", "rep(c('a', 'b', 'c'), c(2, 0, 1))",
   "factor(w)", "factor(`dose mg`)", "factor(m)", "factor(a)", "factor(c(0.1 + 0.2, 0.3, 1 / 3))", "as.factor(ph.ecog)",
@@ -48,7 +48,7 @@ unlike <- c(
   "median(m)" = "median(m, na.rm = TRUE)", "min(m)" = "min(m, na.rm = TRUE)", "quantile(m, 0.25)" = "quantile(m, 0.25, na.rm = TRUE)",
   "max(x, 1)" = "pmax(x, 1)", "min(m, x)" = "pmin(m, x)", "count(m)" = "sum(!is.na(m))", "count(m > 2)" = "sum(m > 2, na.rm = TRUE)",
   "count(w)" = "sum(!is.na(w))", "missing(m)" = "is.na(m)", "x[m > 2]" = "x[which(m > 2)]", "ln(m)" = "log(m)",
-  "rank(m)" = "rank(m, 'keep', 'first')", "factor(w, ref = 'b')" = "relevel(factor(w), 'b')", "a && b" = "a & b",
+  "rank(m)" = "rank(m, 'keep')", "factor(w, ref = 'b')" = "relevel(factor(w), 'b')", "a && b" = "a & b",
   "1 - pchisq(80, 1)" = "pchisq(80, 1, lower.tail = FALSE)", "2 * (1 - pnorm(9))" = "2 * pnorm(-9)",
   "−2 ≤ x" = "-2 <= x", "w == “a”" = "w == 'a'", "number(factor(`dose mg`))" = "`dose mg`"
 )
