@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"reprise/internal/project"
 )
@@ -51,7 +52,7 @@ func serve(t *testing.T, script string) string {
 
 func get(t *testing.T, url string) io.ReadCloser {
 	t.Helper()
-	response, err := http.Get(url)
+	response, err := (&http.Client{Timeout: time.Minute}).Get(url) // so that a lost change fails, and does not hang
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -22,6 +22,7 @@ func newWatcher() (watcher, error) {
 // wait returns once any of the paths has changed since that time, or ctx has ended.
 func (w watcher) wait(ctx context.Context, paths []string, since time.Time) {
 	const settle = 60 * time.Millisecond // a save is several events
+	since = since.Add(-settle / 2)       // a file's time comes from a coarser clock, which lags
 	watched := map[string]bool{}
 	var quiet <-chan time.Time
 	for _, path := range paths {
