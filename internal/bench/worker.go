@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"time"
@@ -96,6 +97,7 @@ func work(args []string) error {
 	var result timing
 	times := make([]float64, sizes[2])
 	for i := range times {
+		runtime.GC() // the last fit's garbage is not this one's cost
 		start := time.Now()
 		coef, err := fit(args[0], d)
 		if times[i], result.Coef = time.Since(start).Seconds(), coef; err != nil {
