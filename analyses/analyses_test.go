@@ -3,6 +3,7 @@ package analyses_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -228,5 +229,20 @@ func TestAProbeFindsPatient17(t *testing.T) {
 	}
 	if c := r.Candidates[0]; r.Finding != probe.SingledOut || c.Row != 17 || c.Column != "time" || *c.From != 836 || *c.To != 838 {
 		t.Error(r.Conclusion)
+	}
+}
+
+func TestTheReadmeHasTodaysCounts(t *testing.T) {
+	readme, err := os.ReadFile("../README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range project.BundledNames() {
+		a := paper(t, name).Audit
+		line := fmt.Sprintf("(out/%s/report.md) | %d | %d | %d | %d | %d | %d |", name, len(a.Results),
+			a.Count(verdict.Match), a.Count(verdict.WithinNoise), a.Count(verdict.Close), a.Count(verdict.Explained), a.Count(verdict.Differs))
+		if !strings.Contains(string(readme), line) {
+			t.Errorf("the README lacks %s", line)
+		}
 	}
 }

@@ -26,7 +26,7 @@ func Index(listings []Listing) *doc.Document {
 	t := &doc.Table{Columns: []doc.Column{stub("Report"), figuresOf("Values")}}
 	key := &doc.List{}
 	for _, v := range verdict.All() {
-		t.Columns = append(t.Columns, doc.Column{Head: []doc.Inline{doc.Badge(v)}, Kind: doc.Numbers})
+		t.Columns = append(t.Columns, doc.Column{Head: doc.Words(v.Symbol()), Kind: doc.Numbers})
 		key.Items = append(key.Items, []doc.Block{&doc.Paragraph{Text: []doc.Inline{doc.Badge(v), doc.Text(": the computed value " + v.Meaning() + ".")}}})
 	}
 	t.Columns = append(t.Columns, words("Audit"))

@@ -15,7 +15,7 @@ func (b *builder) assumptions() {
 		return
 	}
 	b.heading(2, "assumptions", "Assumptions")
-	b.paragraph(doc.Text("The paper leaves these choices open, and any rerun must make them."))
+	b.paragraph(doc.Text("The paper leaves these choices open, and any rerun must make them:"))
 	list := &doc.List{Ordered: true, Start: 1}
 	for _, a := range b.script.Assumptions {
 		list.Items = append(list.Items, b.prose(a))
