@@ -9,7 +9,8 @@ paper:
 summary: |
   For the Stanford data, the Gehan estimates come out as printed and the standard errors agree
   within resampling noise. The least-squares path needs one survival time changed by two days. The
-  liver tables do not come from today's edition of those data, and the prose has slips of arithmetic.
+  liver tables do not come from today's edition of those data. Given the 2006 edition, which is not
+  bundled, they come out to the printed digit. The prose has slips of arithmetic.
 
 data:
   stanford:

@@ -32,7 +32,7 @@ type Result struct {
 	Named   *Reading
 	Under   *Outcome
 	Verdict verdict.Verdict
-	// Grade is set if the verdict is Differs.
+	// Grade is set if the verdict is Differs, or is Close and yet changes a decision.
 	Grade Grade
 }
 
@@ -72,8 +72,8 @@ func Run(s *engine.Session, errs *diag.List) *Audit {
 	for _, r := range a.Results {
 		if r.Under != nil && Better(r.Under.Verdict, r.Own.Verdict) {
 			r.Verdict = verdict.Explained
-		} else if r.Verdict == verdict.Differs {
-			r.Grade = grade(r.Claim, r.Own)
+		} else if g := grade(r.Claim, r.Own); r.Verdict == verdict.Differs || r.Verdict == verdict.Close && g == Decision {
+			r.Grade = g
 		}
 	}
 	return a

@@ -18,6 +18,8 @@ type Outcome struct {
 	// Value is NaN if it could not be computed.
 	Value  float64
 	PValue bool
+	// ratio says that 1 is the value of no effect.
+	ratio bool
 	// Verdict is never Explained, which takes two runs.
 	Verdict verdict.Verdict
 	// Noise is the Monte Carlo error, and Draws the replicates behind it. Both
@@ -57,7 +59,7 @@ func Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (Outcome, erro
 		return *known, nil
 	}
 	number, _ := v.(expr.Num)
-	o.PValue, o.Reads = number.Kind == expr.PValue, scope.Reads()
+	o.PValue, o.ratio, o.Reads = number.Kind == expr.PValue, number.Kind == expr.Ratio, scope.Reads()
 	if math.IsNaN(value) || math.IsInf(value, 0) {
 		o.Why = whyNoValue(value)
 		return o, nil
@@ -132,7 +134,7 @@ const (
 )
 
 // grade weighs a difference. A decision changes when the two values lie on
-// either side of zero, of 0.05 for a p-value, or of the claim's threshold.
+// either side of zero, of 0.05 for a p-value, of 1 for a ratio, or of the claim's threshold.
 func grade(c *claims.Claim, o Outcome) Grade {
 	p := c.Published
 	across := func(line float64) bool {
@@ -145,7 +147,7 @@ func grade(c *claims.Claim, o Outcome) Grade {
 		return (p.Value-line)*(o.Value-line) < 0
 	}
 	switch {
-	case across(0), o.PValue && across(0.05), c.Threshold != nil && across(*c.Threshold):
+	case across(0), o.PValue && across(0.05), o.ratio && across(1), c.Threshold != nil && across(*c.Threshold):
 		return Decision
 	case math.Abs(o.Value-p.Value) < 0.1*math.Abs(p.Value):
 		return Minor

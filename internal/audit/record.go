@@ -37,6 +37,8 @@ type ClaimRecord struct {
 	Grade      Grade           `json:"grade,omitempty"`
 	MCSE       float64         `json:"mc_se,omitempty"`
 	Expression string          `json:"expression"`
+	With       string          `json:"with,omitempty"`
+	Reads      []string        `json:"reads,omitempty"`
 	Reading    *UnderRecord    `json:"reading,omitempty"`
 	Expect     string          `json:"expect,omitempty"`
 	Note       string          `json:"note,omitempty"`
@@ -78,7 +80,7 @@ func (a *Audit) Record(name, title string) *Record {
 	}
 	for _, r := range a.Results {
 		c := ClaimRecord{ID: r.ID, At: r.At, Label: r.Label, Published: r.Published.Text, Computed: optional(r.Own.Value),
-			Verdict: r.Verdict, Grade: r.Grade, MCSE: r.Own.Noise.SE, Expression: r.Value.Text,
+			Verdict: r.Verdict, Grade: r.Grade, MCSE: r.Own.Noise.SE, Expression: r.Value.Text, With: r.Context(), Reads: r.Own.Reads,
 			Expect: r.Expect.Value, Note: r.Note.Value, Why: r.Own.Why, Fault: r.Fault(false)}
 		if r.Named != nil {
 			c.Reading = &UnderRecord{Name: r.Named.Name}

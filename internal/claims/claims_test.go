@@ -28,6 +28,9 @@ func TestGridsBecomeClaims(t *testing.T) {
 		{"a cell of ours alone", byNumber + grid("3 ? 60"), "t.3.hi 60 60"},
 		{"brackets, bars and marks", byNumber + grid("| 1 | 1.0* (20)† |", "|---|---|"), "t.1.lo 1.0 1; t.1.hi 20 20"},
 		{"an interval", byNumber + grid("1 (1.0–20.0)"), "t.1.lo 1.0 1; t.1.hi 20.0 20"},
+		{"journals' intervals", byNumber + grid("1 (1.0 to 20.0)", "2 (2·0–40·0)", "3 [3.0 - 60.0]", "4 (4.0,80.0)", "5 (5.0−100)", "-1 (−1 – −20)"),
+			"t.1.lo 1.0 1; t.1.hi 20.0 20; t.2.lo 2·0 2; t.2.hi 40·0 40; t.3.lo 3.0 3; t.3.hi 60.0 60; t.4.lo 4.0 4; t.4.hi 80.0 80; " +
+				"t.5.lo 5.0 5; t.5.hi 100 100; t.-1.lo −1 -1; t.-1.hi −20 -20"},
 		{"blocks", byNumber + grid("1 1 20   3 3 60", "2 2 40") + "      blocks: 2\n", "t.1.lo 1 1; t.1.hi 20 20; t.2.lo 2 2; t.2.hi 40 40; t.3.lo 3 3; t.3.hi 60 60"},
 		{"a footer", byNumber + grid("1 . 20", "Total 34 .") + "      footer: [{label: Total, values: {lo: sum(d.x)}}]\n", "t.1.hi 20 20; t.total.lo 34 34"},
 		{"a span", head + "      labels: {k: K}\n      columns: [{id: s, value: \"sum(d.x[k])\"}]\n      published: 2-4 33\n", "t.2-4.s 33 33"},
@@ -78,6 +81,7 @@ func TestBadGridsAreRefusedWhereTheyAre(t *testing.T) {
 		{byNumber + grid("1 1 20 7"), []string{"study.yaml:11:9", "2 cells"}},
 		{byNumber + grid("1 1 2O"), []string{"study.yaml:11:13", `"2O" is not a printed number`}},
 		{byNumber + grid("1 1 20") + "      cells: [{columns: [hii], note: N}]\n", []string{`did you mean "hi"`}},
+		{byNumber + grid("1 Ref 20"), []string{"in its place write ."}},
 		{listed + grid("High 1", "Low 1"), []string{`should be "Low"`}},
 		{listed + grid("Low 1"), []string{"1 line but the table has 2 rows"}},
 	} {

@@ -73,8 +73,11 @@ func (s *Sheet) unblock(lines [][]script.Text) ([][]script.Text, error) {
 	return slices.Concat(blocks...), nil
 }
 
-// interval is a cell such as 0.52–0.91, which is two.
-var interval = regexp.MustCompile(`^([-−]?[\d.]+)(?:–|—|-)([-−]?[\d.]+%?)$`)
+const gridNumber = `[-−]?[\d.·]+%?`
+
+// interval is a word such as 0.52–0.91 or 0.52,0.91, which is two cells. A
+// comma after a whole number is left alone, as it may mark thousands.
+var interval = regexp.MustCompile(`^(?:(` + gridNumber + `)[-–—−](` + gridNumber + `)|([-−]?\d*[.·]\d+%?)[,;](` + gridNumber + `))$`)
 
 // split takes a line's cells from its right end, and returns the words before them.
 func (s *Sheet) split(row *Row, line []script.Text) ([]script.Text, error) {
@@ -84,7 +87,7 @@ func (s *Sheet) split(row *Row, line []script.Text) ([]script.Text, error) {
 		rest = rest[:len(rest)-1]
 		words := []script.Text{last}
 		if m := interval.FindStringSubmatch(last.Value); m != nil && len(row.printed)+2 <= want {
-			words = []script.Text{{Value: m[1], Pos: last.Pos}, {Value: m[2], Pos: last.Pos}}
+			words = []script.Text{{Value: m[1] + m[3], Pos: last.Pos}, {Value: m[2] + m[4], Pos: last.Pos}}
 		}
 		row.printed = append(words, row.printed...)
 	}
@@ -108,8 +111,8 @@ func (s *Sheet) matchRow(row *Row, line []script.Text) error {
 	if typed == Slug(own) || row.ID != "" && typed == Slug(row.ID) || sameNumbers(labels, row.Values) {
 		return nil
 	}
-	return line[0].Pos.Errorf("this line should be %q and then %s, but what stands before those is %q; write . for a cell that the paper leaves empty",
-		own, phrase.Count(len(s.Spec.Columns), "cell"), joined(labels))
+	return line[0].Pos.Errorf("this line should be %q and then %s, but it reads as %q and then %s; write . for a cell that the paper leaves empty",
+		own, phrase.Count(len(s.Spec.Columns), "cell"), joined(labels), strings.Join(script.Values(row.printed), " | "))
 }
 
 func sameNumbers(words []script.Text, values []expr.Value) bool {

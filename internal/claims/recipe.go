@@ -139,6 +139,9 @@ func (r *Recipe) Context() string {
 	var parts []string
 	if r.row != nil {
 		parts = append(parts, r.row.shown...)
+		if r.row.from.Given() {
+			parts = append(parts, "a row of "+r.row.from.Text)
+		}
 		for _, f := range r.row.formulas {
 			parts = append(parts, f.Name.Value+" = "+f.Value.Text)
 		}

@@ -227,6 +227,9 @@ func (set *Set) cell(s *Sheet, row *Row, j int) Cell {
 		return cell
 	case word.Value == "?":
 		return cell
+	case !strings.ContainsAny(word.Value, "0123456789"):
+		set.errs.Add(word.Pos.Errorf("%q is not a printed number; in its place write . to leave the cell empty, or ? to show our value", word.Value))
+		return cell
 	}
 	marks := column.Over(s.Spec.Marks)
 	if row.Spec != nil {

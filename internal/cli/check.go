@@ -47,8 +47,8 @@ expected difference has gone, or if a reading mends nothing.`,
 	return cmd
 }
 
-// printAudit prints the counts and the failures, and if asked the differences
-// that the script expects. It reports whether the audit passed.
+// printAudit prints the counts, the failures and any close value that changes a
+// decision, and if asked the differences that the script expects. It reports whether the audit passed.
 func (a *app) printAudit(r *rerun.Result, strict, expected bool) bool {
 	failures := r.Audit.Failures(strict)
 	fmt.Fprintf(a.out, "%s: %s\n", r.Project.Name, headline(r.Audit, len(failures)))
@@ -62,6 +62,11 @@ func (a *app) printAudit(r *rerun.Result, strict, expected bool) bool {
 	for _, reading := range r.Audit.Readings {
 		if reading.Absent != nil {
 			fmt.Fprintf(a.out, "  the reading %s was not run: %v\n", reading.Name, reading.Absent)
+		}
+	}
+	for _, c := range r.Audit.Results {
+		if c.Verdict == verdict.Close && c.Grade != "" && c.Fault(strict) == "" {
+			fmt.Fprintf(a.out, "  %s:%d:%d: %s\n", c.Pos.File.Name, c.Pos.Line, c.Pos.Column, describe(c))
 		}
 	}
 	if expected {

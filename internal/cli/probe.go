@@ -56,7 +56,7 @@ Resampling, simulation and the script's readings are left out.`,
 
 func (a *app) printProbe(r *probe.Result) error {
 	const shown = 10
-	fmt.Fprintf(a.out, "%d of %s %s not match", r.Differing, phrase.Count(r.Claims, "value"), phrase.Plural(r.Differing, "does", "do"))
+	fmt.Fprintf(a.out, "Values that do not match: %d of %d", r.Differing, r.Claims)
 	if r.Skipped > 0 {
 		fmt.Fprintf(a.out, "; %d more, which are random or have no value, were left out", r.Skipped)
 	}

@@ -103,7 +103,11 @@ func (a *app) printVerification(dir string, v *folder.Verification) error {
 		}
 		return errFailed
 	case len(v.Withheld) > 0:
-		fmt.Fprintf(a.out, "%s: verified in part: the files are intact, and the %s that could be rerun agree\n", dir, claims)
+		fmt.Fprintf(a.out, "%s: verified in part: the files are intact, and %d of %s came out again as the script has them\n",
+			dir, v.Claims, phrase.Count(v.Claims+v.Skipped, "value"))
+		if v.Unread > 0 {
+			fmt.Fprintf(a.out, "  the reading of %s could not be run, so their verdicts were not checked\n", phrase.Count(v.Unread, "value"))
+		}
 		for _, in := range v.Withheld {
 			fmt.Fprintf(a.out, "  %s is withheld (SHA-256 %s); pass it with --data %s=FILE to rerun the rest\n", in.Name, in.SHA256, in.DataSet)
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"reprise/internal/diag"
 	"reprise/internal/expr"
@@ -171,7 +172,7 @@ func (d *Data) edit(edit script.Edit) error {
 		return edit.Pos.Wrap(old.Problem)
 	}
 	c := *old
-	c.Num, c.Text = slices.Clone(c.Num), slices.Clone(c.Text)
+	c.Num, c.Text, c.Plus = slices.Clone(c.Num), slices.Clone(c.Text), slices.Clone(c.Plus)
 	was := cellText(&c, i)
 	if edit.From.Given() {
 		if err := setCell(&c, i, edit.From); err != nil {
@@ -189,15 +190,21 @@ func (d *Data) edit(edit script.Edit) error {
 }
 
 func cellText(c *table.Column, i int) string {
-	if c.Text == nil {
+	switch {
+	case c.Plus != nil && c.Plus[i]:
+		return numfmt.Full(c.Num[i]) + "+"
+	case c.Text == nil:
 		return numfmt.Full(c.Num[i])
-	} else if c.Text[i] == "" {
+	case c.Text[i] == "":
 		return "NA"
 	}
 	return c.Text[i]
 }
 
 func setCell(c *table.Column, i int, to script.Text) error {
+	if c.Plus != nil {
+		to.Value, c.Plus[i] = strings.CutSuffix(to.Value, "+")
+	}
 	number, isNumber := script.Literal(to.Value).(expr.Num)
 	switch {
 	case c.Text != nil && to.Value == "NA":

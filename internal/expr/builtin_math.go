@@ -159,7 +159,7 @@ func mathFuncs() []*Func {
 		}},
 		elementwise("log10", "the logarithm to base 10", Logged, log10),
 		elementwise("log2", "the logarithm to base 2", Logged, math.Log2),
-		elementwise("exp", "the exponential", Plain, math.Exp),
+		elementwise("exp", "the exponential", Ratio, math.Exp),
 		elementwise("sqrt", "the square root", Plain, math.Sqrt),
 		elementwise("abs", "the absolute value", Plain, math.Abs),
 		elementwise("floor", "rounded down", Plain, math.Floor),

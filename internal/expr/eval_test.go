@@ -137,7 +137,7 @@ func TestUndefinedIsNotMissing(t *testing.T) {
 func TestKinds(t *testing.T) {
 	for source, want := range map[string]Kind{
 		"log(age)": Logged, "round(log10(age), 3)": Logged, "min(log(age), 4)": Logged, "ifelse(age > 50, log(age), 0)": Logged,
-		"exp(log(age))": Plain, "2 * pnorm(-2)": PValue, "100 * pnorm(-2)": Plain, "number(age > 1)": Plain, "c(TRUE, 2)": Plain,
+		"exp(log(age))": Ratio, "2 * pnorm(-2)": PValue, "100 * pnorm(-2)": Plain, "number(age > 1)": Plain, "c(TRUE, 2)": Plain,
 	} {
 		if v, err := run(source, patients()); err != nil || kindOf(v) != want {
 			t.Errorf("%s is of kind %d (%v), want %d", source, kindOf(v), err, want)

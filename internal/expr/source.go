@@ -2,6 +2,7 @@ package expr
 
 import (
 	"errors"
+	"slices"
 
 	"reprise/internal/diag"
 )
@@ -76,6 +77,14 @@ func (s Source) Filter(f Frame, env *Env) (kept Frame, missing int, err error) {
 	if err != nil {
 		return f, 0, err
 	}
-	kept, missing, err = f.Where(v)
-	return kept, missing, s.Place(err)
+	if kept, missing, err = f.Where(v); err != nil {
+		return kept, missing, s.Place(err)
+	}
+	for _, name := range Variables(s.Node) {
+		if doubt := f.Table.Doubt(name); doubt != "" {
+			doubted := *kept.Table
+			doubted.Doubts, kept.Table = append(slices.Clip(doubted.Doubts), doubt), &doubted
+		}
+	}
+	return kept, missing, nil
 }

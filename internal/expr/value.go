@@ -48,6 +48,8 @@ const (
 	PValue
 	// Logged numbers are logarithms, so they may be negative even as times.
 	Logged
+	// Ratio numbers are exponentials, such as hazard ratios, and change a decision by crossing 1.
+	Ratio
 )
 
 // Num is a vector of numbers, with NaN where one is missing or undefined.
@@ -121,6 +123,9 @@ func IsMissing(x float64) bool { return math.IsNaN(x) && !IsUndefined(x) }
 func (n Num) Describe() string {
 	if len(n.V) == 1 {
 		return "a number"
+	}
+	if n.Labels != nil {
+		return fmt.Sprintf("%d named numbers", len(n.V))
 	}
 	return fmt.Sprintf("%d numbers", len(n.V))
 }

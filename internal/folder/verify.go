@@ -22,7 +22,8 @@ type Verification struct {
 	// Faults names each file or claim that has changed. The folder verifies if it is empty.
 	Faults []string
 	// Claims counts those that were computed again, and Skipped those that need a withheld file.
-	Claims, Skipped int
+	// Unread counts those of the first whose reading needs one.
+	Claims, Skipped, Unread int
 	// Withheld lists the files that the rerun had to do without.
 	Withheld []Withheld
 	// Unlike lists the files whose bytes came out otherwise although the numbers agree.
@@ -165,7 +166,9 @@ func (v *Verification) checkClaims(dir fs.FS, result *rerun.Result) (exact bool)
 			v.Skipped++
 			continue
 		}
-		v.Claims++
+		if v.Claims++; lacking && r.Awaits() && then.Reading != nil && then.Reading.Run {
+			v.Unread++
+		}
 		change, same := compare(then, now, lacking && r.Awaits())
 		if exact = exact && same; !found {
 			v.faultf("claim %s: it is not in the stored audit", now.ID)

@@ -2,6 +2,7 @@ package method
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -9,6 +10,7 @@ import (
 	"reprise/estimators/cox"
 	"reprise/internal/expr"
 	"reprise/internal/numfmt"
+	"reprise/internal/phrase"
 )
 
 var (
@@ -58,6 +60,9 @@ func runCox(in *input, f *Fit) (coxFit, error) {
 	m, data := in.model, in.model.Data
 	if m.Left {
 		data = data.Reversed()
+	}
+	if clusters := slices.Compact(slices.Sorted(slices.Values(indexOf(m.Clusters)))); m.Clusters != nil && len(clusters) <= len(m.X) {
+		return coxFit{}, fmt.Errorf("robust errors need more clusters than terms, and these rows have %s; leave cluster() out", phrase.Count(len(clusters), "cluster"))
 	}
 	// As in R, weights that are not whole numbers are taken to be sampling weights.
 	fractional := slices.ContainsFunc(m.Weights, func(w float64) bool { return w != math.Trunc(w) })

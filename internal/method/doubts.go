@@ -2,32 +2,23 @@ package method
 
 import (
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"reprise/internal/expr"
 	"reprise/internal/table"
 )
 
-// warnLookalikes warns of a text column in which one word seems to be spelt in
-// two ways, since each spelling is a level of its own.
-func (f *Fit) warnLookalikes(data *table.Table) {
-	status := f.Spec.Formula.Status()
+// warnDoubts warns of what looks like a slip in the text columns that the
+// formula uses or by which the rows were picked.
+func (f *Fit) warnDoubts(data *table.Table) {
+	doubts, status := slices.Clone(data.Doubts), f.Spec.Formula.Status()
 	for _, name := range f.Spec.Formula.Columns() {
-		c := data.Column(name)
-		if c == nil || c.Text == nil || status != nil && name == expr.NameOf(status) { // a status is read in any case
-			continue
+		if status == nil || name != expr.NameOf(status) { // a status is read in any case
+			doubts = append(doubts, data.Doubt(name))
 		}
-		seen := map[string]string{}
-		for _, word := range (expr.Text{V: c.Text}).Used() {
-			folded := strings.TrimRight(strings.ToLower(norm.NFKC.String(word)), ".,;")
-			if other, taken := seen[folded]; taken {
-				f.warnf("%s has both %q (first in %s) and %q (first in %s), which count as two values; if they are one, spell them alike", c.Name,
-					other, data.NameRows([]int{slices.Index(c.Text, other)}), word, data.NameRows([]int{slices.Index(c.Text, word)}))
-				break
-			}
-			seen[folded] = word
+	}
+	for _, doubt := range doubts {
+		if doubt != "" && !slices.Contains(f.Warnings, doubt) {
+			f.warnf("%s", doubt)
 		}
 	}
 }
@@ -37,6 +28,7 @@ func (f *Fit) warnLookalikes(data *table.Table) {
 func (f *Fit) warnInfinite(names []string, infinite []bool) {
 	for j, name := range names {
 		if j < len(infinite) && infinite[j] {
+			f.Infinite = true
 			f.warnf("the coefficient of %s may be infinite, as when a group has no events or an indicator is set for one row; "+
 				"its estimate, standard error and Wald test mean nothing", name)
 		} else if column := j - (len(names) - len(f.Model.X)); column >= 0 { // an intercept comes first

@@ -25,6 +25,8 @@ type Fit struct {
 	Terms, Start *Terms
 	// LogLik, Scale and Lambda are NaN where they do not apply.
 	LogLik, Scale, Lambda float64
+	// Infinite says that some coefficient has no finite best value, even if the search settled.
+	Infinite bool
 	// Random says that some of the fit's values come from resampling.
 	Random bool
 

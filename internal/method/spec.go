@@ -132,7 +132,7 @@ func (s *Spec) Fit(ctx context.Context, data *table.Table, env *expr.Env, run Ru
 	nan := math.NaN()
 	f := &Fit{Spec: s, Model: model, Events: model.Events(), Warnings: slices.Clip(model.Warnings),
 		Iterations: -1, LogLik: nan, Scale: nan, Lambda: nan, settings: in.settings, subset: narrowed}
-	f.warnLookalikes(data)
+	f.warnDoubts(data)
 	if err := s.Method.fit(in, f); err != nil {
 		return nil, s.Source.Place(explain(err, model))
 	}

@@ -98,9 +98,9 @@ var waldColumns = []termColumn{
 }
 
 var ratioColumns = []termColumn{
-	{"hr", "the hazard ratios", expr.Plain, func(t Term) float64 { return math.Exp(t.Estimate) }},
-	{"hr_lower", "their lower confidence limits", expr.Plain, func(t Term) float64 { return math.Exp(t.Lower) }},
-	{"hr_upper", "their upper confidence limits", expr.Plain, func(t Term) float64 { return math.Exp(t.Upper) }},
+	{"hr", "the hazard ratios", expr.Ratio, func(t Term) float64 { return math.Exp(t.Estimate) }},
+	{"hr_lower", "their lower confidence limits", expr.Ratio, func(t Term) float64 { return math.Exp(t.Lower) }},
+	{"hr_upper", "their upper confidence limits", expr.Ratio, func(t Term) float64 { return math.Exp(t.Upper) }},
 }
 
 func (c termColumn) values(t *Terms, view *noise.View) (expr.Value, error) {

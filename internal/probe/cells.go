@@ -179,7 +179,7 @@ func (c *cell) between(a, b, x float64) float64 {
 
 func (s *search) refit(c *cell, k int) {
 	x := c.values[k]
-	edit := editOf(c.row, c.column, numfmt.Full(x))
+	edit := editOf(c.row, c.column, numfmt.Full(x)+plus(c.column, c.row))
 	claims := s.values(s.withEdit(c.file, edit), c.reach)
 	if c.gains[k] = math.Inf(-1); claims == nil {
 		return

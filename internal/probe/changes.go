@@ -16,7 +16,7 @@ import (
 const (
 	optionKind = "another value of an option"
 	filterKind = "another filter"
-	scaleKind  = "another logarithm, or rounded inputs"
+	scaleKind  = "another logarithm, coding or rounding"
 	dropKind   = "one row dropped"
 	flipKind   = "one status or category changed"
 	cellKind   = "one cell mistyped"

@@ -76,7 +76,7 @@ func TestASpentBudgetIsOwnedUpTo(t *testing.T) {
 	p := paper(t, 1, 30)
 	p.Invent()
 	r, err := probe.Run(t.Context(), p.Project(6, ""), probe.Options{Budget: time.Nanosecond})
-	if err != nil || r.Complete || r.Tried > 0 || !strings.Contains(r.Conclusion, "time ran out") {
+	if err != nil || r.Complete || r.Finding != probe.Unfinished || r.Tried > 0 || !strings.Contains(r.Conclusion, "time ran out") {
 		t.Errorf("%+v, %v", r, err)
 	}
 }
@@ -104,6 +104,7 @@ report:
 		{"time >= 10", "time >= 10 & !missing(t5)", "a value for t5"},
 		{"log(age)", "log10(age)", "log10 for log(age)"},
 		{"log(age)", `"round(log(age), 2)"`, "x rounded to 2 decimals"},
+		{"x: log(age)", "x: log(age), status: 1 - status", "the other way round"},
 		{"    where", "    drop: [7]\n    where", "no row 7"},
 	} {
 		theirs := strings.Replace(fmt.Sprintf(script, 0.0, 0.0), c.ours, c.theirs, 1)
@@ -115,6 +116,19 @@ report:
 		if len(r.Candidates) == 0 || !strings.Contains(r.Candidates[0].Change, c.want) || r.Candidates[0].Mends != 2 {
 			t.Errorf("want %q: %s", c.want, r.Conclusion)
 		}
+	}
+}
+
+func TestACensoringMarkIsFlipped(t *testing.T) {
+	const (
+		script = "reprise: 1\ndata: {d: data.csv}\nfits:\n  f: {method: aft, data: d, formula: Surv(time) ~ 1}\nreport:\n" +
+			"  - claims: [{value: f.coef.intercept, published: %.7f}, {value: f.scale, published: %.7f}]\n"
+		data = "time\n3\n8+\n11\n17\n26+\n31\n48\n52+\n"
+	)
+	truth := projecttest.Run(t, fmt.Sprintf(script, 0.0, 0.0), data).Audit.Results
+	r := search(t, projecttest.New(fmt.Sprintf(script, truth[0].Own.Value, truth[1].Own.Value), strings.Replace(data, "17", "17+", 1)))
+	if r.Finding != probe.SingledOut || r.Candidates[0].FromText != "17+" || r.Candidates[0].ToText != "17" {
+		t.Error(r.Conclusion)
 	}
 }
 

@@ -44,6 +44,8 @@ const (
 	Ambiguous Finding = "ambiguous"
 	// Unexplained means that the best does not account for them.
 	Unexplained Finding = "unexplained"
+	// Unfinished means that the time ran out before anything accounted for them.
+	Unfinished Finding = "unfinished"
 )
 
 // Coverage says how much of one kind of candidate was searched.
@@ -67,6 +69,9 @@ type Candidate struct {
 	Column string   `json:"column,omitempty"`
 	From   *float64 `json:"from,omitempty"`
 	To     *float64 `json:"to,omitempty"`
+	// FromText and ToText give the cell as it is written, which serves for a word too.
+	FromText string `json:"from_text,omitempty"`
+	ToText   string `json:"to_text,omitempty"`
 	// Also lists other values for the same cell that fit about as well.
 	Also   []float64 `json:"also,omitempty"`
 	Mended []string  `json:"mended"`
@@ -114,6 +119,8 @@ func (s *search) conclude(r *Result) {
 	r.Finding, r.Rivals = finding(ranked)
 	if r.Differing == 0 {
 		r.Finding = NothingDiffers
+	} else if r.Finding == Unexplained && !r.Complete {
+		r.Finding = Unfinished
 	}
 	r.Coverage = append([]*Coverage{}, s.kinds...)
 	for _, k := range s.kinds {
@@ -140,6 +147,8 @@ func (r *Result) conclusion() string {
 			text += fmt.Sprintf(" It does not mend the other %s.", phrase.Count(left, "value"))
 		}
 		return text
+	case Unfinished:
+		return fmt.Sprintf("No single change accounts for the values so far, among the %s tried.", tried)
 	case Ambiguous:
 		if r.Rivals == 0 {
 			return fmt.Sprintf("The evidence does not single one change out: among the %s tried, one could fit this well by luck.", tried)

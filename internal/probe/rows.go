@@ -75,7 +75,29 @@ func cellText(c *table.Column, i int) string {
 	} else if math.IsNaN(c.Num[i]) {
 		return ""
 	}
-	return numfmt.Full(c.Num[i])
+	return numfmt.Full(c.Num[i]) + plus(c, i)
+}
+
+// plus is the mark of a time that is written as censored.
+func plus(c *table.Column, i int) string {
+	if c.Plus != nil && c.Plus[i] {
+		return "+"
+	}
+	return ""
+}
+
+// otherValues lists what a status or a category could be instead, or a time with its censoring mark changed.
+func otherValues(c *table.Column, i int, categories []string) []string {
+	own := cellText(c, i)
+	switch time, censored := strings.CutSuffix(own, "+"); {
+	case own == "":
+		return nil
+	case c.Plus != nil && censored:
+		return []string{time}
+	case c.Plus != nil:
+		return []string{time + "+"}
+	}
+	return slices.DeleteFunc(slices.Clone(categories), func(v string) bool { return v == own })
 }
 
 // mostRows limits the rows of a file that are searched one by one. No budget
@@ -93,11 +115,8 @@ func (s *search) rowChanges() []trial {
 		}
 		for _, c := range s.columnsOf(file) {
 			values := categoriesOf(c)
-			for i := 0; values != nil && i < rows; i++ {
-				for _, to := range values {
-					if from := cellText(c, i); from == "" || from == to {
-						continue
-					}
+			for i := 0; (values != nil || c.Plus != nil) && i < rows; i++ {
+				for _, to := range otherValues(c, i, values) {
 					if s.kind(flipKind).Candidates++; i < mostRows {
 						edit := editOf(i, c, to)
 						trials = append(trials, trial{s.editCandidate(file, edit, s.kind(flipKind)), r,
@@ -150,12 +169,13 @@ func (s *search) editCandidate(file string, edit script.Edit, kind *Coverage) *C
 		items = append(items, fmt.Sprintf("{row: %d, column: %s%s, to: %s}", e.Row, quoted(e.Column.Value), from, quoted(e.To.Value)))
 	}
 	number := func(text script.Text) *float64 {
-		if x, err := expr.AsScalar(script.Literal(text.Value)); err == nil {
+		if x, err := expr.AsScalar(script.Literal(strings.TrimSuffix(text.Value, "+"))); err == nil {
 			return &x
 		}
 		return nil
 	}
 	return &Candidate{Change: fmt.Sprintf("%s %s for %s in row %d of %s", edit.Column.Value, edit.To.Value, edit.From.Value, edit.Row, file),
-		Data: file, Row: edit.Row, Column: edit.Column.Value, From: number(edit.From), To: number(edit.To), kind: kind,
+		Data: file, Row: edit.Row, Column: edit.Column.Value, From: number(edit.From), To: number(edit.To),
+		FromText: edit.From.Value, ToText: edit.To.Value, kind: kind,
 		changes: []script.Assignment{{Path: "data." + file + ".edit", Value: "[" + strings.Join(items, ", ") + "]"}}}
 }

@@ -8,6 +8,7 @@ import (
 
 	"reprise/internal/expr"
 	"reprise/internal/phrase"
+	"reprise/internal/table"
 )
 
 // logBases gives the base of each logarithm as an expression.
@@ -16,7 +17,7 @@ var logBases = [][2]string{{"log", "exp(1)"}, {"log10", "10"}, {"log2", "2"}}
 // mostDecimals is the finest rounding that is tried.
 const mostDecimals = 5
 
-// scaleChanges tries other logarithms, and inputs stored to a few decimals.
+// scaleChanges tries other logarithms, other codings, and inputs stored to a few decimals.
 func (s *search) scaleChanges() []trial {
 	p := &proposals{search: s, kindName: scaleKind}
 	for _, at := range s.sites() {
@@ -35,10 +36,19 @@ func (s *search) scaleChanges() []trial {
 		for _, c := range s.columnsOf(file) {
 			if s.base.Script.Data.Get(file).Derive.Get(c.Name) == nil {
 				p.round(c.Num, c.Name, expr.Quote(c.Name), func(text string) string { return text }, "data."+file+".derive."+c.Name)
+				p.swapCodes(file, c)
 			}
 		}
 	}
 	return p.trials
+}
+
+// swapCodes proposes a column of two numbers, such as a status, coded the other way round.
+func (p *proposals) swapCodes(file string, c *table.Column) {
+	if codes := categoriesOf(c); c.Num != nil && c.Plus == nil && !c.Logical && len(codes) == 2 {
+		p.add(fmt.Sprintf("the codes %s and %s of %s the other way round in %s", codes[0], codes[1], c.Name, file),
+			assign("data."+file+".derive."+c.Name, fmt.Sprintf("%s + %s - %s", codes[0], codes[1], expr.Quote(c.Name))))
+	}
 }
 
 // round proposes each rounding that would change some of the values. Within

@@ -13,6 +13,7 @@ import (
 	"reprise/internal/claims"
 	"reprise/internal/doc"
 	"reprise/internal/engine"
+	"reprise/internal/phrase"
 	"reprise/internal/script"
 )
 
@@ -38,7 +39,7 @@ func (b *builder) figure(spec *script.Figure) {
 	if panels == nil {
 		panels = []script.Panel{{}}
 	}
-	incomplete := false
+	incomplete, hidden, empty := false, 0, false
 	for _, own := range panels {
 		p := &plotter{builder: b, data: own.Data.Or(spec.Data), where: own.Where.Or(spec.Where)}
 		p.Title, p.X, p.Y = own.Title.Value, axis(cmp.Or(own.X, spec.X)), axis(cmp.Or(own.Y, spec.Y))
@@ -53,10 +54,17 @@ func (b *builder) figure(spec *script.Figure) {
 				b.errs.Add(layer.Pos.Wrap(err))
 			}
 		}
+		hidden, empty = hidden+p.hidden, empty || p.empty
 		f.Plot.Panels = append(f.Plot.Panels, p.Panel)
 	}
 	if incomplete {
 		f.Caption = append(f.Caption, doc.Text(" What needs an absent data set is not drawn."))
+	}
+	if hidden > 0 {
+		f.Caption = append(f.Caption, doc.Text(fmt.Sprintf(" A logarithmic axis leaves out %s at or below zero.", phrase.Count(hidden, "value"))))
+	}
+	if empty {
+		f.Caption = append(f.Caption, doc.Text(" A layer has no rows to draw."))
 	}
 	if first := f.Plot.Panels[0]; f.Alt == "" {
 		f.Alt = fmt.Sprintf("A plot of %s against %s.", cmp.Or(first.Y.Title, "values"), cmp.Or(first.X.Title, "others"))

@@ -51,7 +51,7 @@ func Sentence(a *audit.Audit) string {
 // Urgent returns the claims that need attention, most urgent first: those that
 // fail the audit, then by grade, and last those whose reading was not run.
 func Urgent(a *audit.Audit) []*audit.Result {
-	urgent := slices.DeleteFunc(slices.Clone(a.Results), func(r *audit.Result) bool { return !r.Disagrees() && r.Fault(false) == "" })
+	urgent := slices.DeleteFunc(slices.Clone(a.Results), func(r *audit.Result) bool { return !r.Disagrees() && r.Grade == "" && r.Fault(false) == "" })
 	class := func(r *audit.Result) int {
 		switch {
 		case r.Fault(false) != "":

@@ -19,6 +19,9 @@ type plotter struct {
 	data, where script.Expr
 	// series holds the labels met so far, which decide the house styles.
 	series []string
+	// hidden counts the values that a logarithmic axis cannot show, and empty says that a layer had no rows.
+	hidden int
+	empty  bool
 }
 
 // coordinates are a layer's numbers. Those that it lacks are nil.
@@ -97,6 +100,7 @@ func (p *plotter) trace(t *script.Trace, needs string, build shape) error {
 	if err != nil {
 		return err
 	}
+	p.noteLosses(values)
 	series := []string{""}
 	by := values.Column("by")
 	if by != nil {
@@ -119,6 +123,19 @@ func (p *plotter) trace(t *script.Trace, needs string, build shape) error {
 		p.Layers = append(p.Layers, layer)
 	}
 	return nil
+}
+
+func (p *plotter) noteLosses(values *table.Table) {
+	p.empty = p.empty || values.Rows == 0
+	c := coordinatesOf(values)
+	for i := range values.Rows {
+		lost := func(axis figures.Axis, v []float64) bool {
+			return axis.Log && axis.Categories == nil && v != nil && v[i] <= 0
+		}
+		if lost(p.X, c.x) || lost(p.Y, c.y) {
+			p.hidden++
+		}
+	}
 }
 
 func rowsWith(words []string, word string) []int {

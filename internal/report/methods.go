@@ -9,9 +9,7 @@ import (
 	"reprise/internal/claims"
 	"reprise/internal/doc"
 	"reprise/internal/phrase"
-	"reprise/internal/project"
 	"reprise/internal/script"
-	"reprise/internal/version"
 )
 
 // computations says what each name in the script stands for, so that a reader
@@ -116,9 +114,11 @@ func (b *builder) simulations() {
 			continue
 		}
 		tried, failed := study.Counts()
-		parts := []doc.Inline{doc.Text(fmt.Sprintf("%s, each with %s of size %s. Of %s, %s did not converge, and those were %s.",
-			phrase.Count(study.Designs(), "design"), phrase.Count(spec.Replicates, "sample"), spec.N.Text,
-			phrase.Count(tried, "fit"), phrase.Int(failed), rules[spec.Nonconverged.Value]))}
+		design := fmt.Sprintf("%s; %s a design, with n = %s.", phrase.Count(study.Designs(), "design"), phrase.Count(spec.Replicates, "sample"), spec.N.Text)
+		if failed > 0 {
+			design += fmt.Sprintf(" Of %s, %s did not converge, and those were %s.", phrase.Count(tried, "fit"), phrase.Int(failed), rules[spec.Nonconverged.Value])
+		}
+		parts := []doc.Inline{doc.Text(design)}
 		parts = append(parts, definitions(spec.Columns)...)
 		for _, fit := range spec.Fits {
 			parts = append(parts, doc.Literal(fmt.Sprintf("%s: %s, %s", fit.Name.Value, fit.Value.Method.Value, modelText(fit.Value))))
@@ -141,20 +141,38 @@ func (b *builder) expressions() {
 	for _, block := range b.script.Report {
 		var parts []doc.Inline
 		if sheet := b.audit.Set.Sheets[block.Table]; sheet != nil {
+			parts = slices.Concat(clause("rows: ", sheet.Spec.Rows.From), clause("data: ", sheet.Spec.Data))
 			for j, column := range sheet.Spec.Columns {
-				if column.Value.Given() {
-					parts = append(parts, doc.Literal(sheet.ColumnIDs[j]+" = "+column.Value.Text))
+				if column.Value.Given() || column.Where.Given() {
+					parts = append(parts, doc.Literal(sheet.ColumnIDs[j]+qualified(" = ", column.Value)+qualified(" where ", column.Where)))
 				}
 			}
 			add(exhibitRef(sheet.ID, sheet.Spec.Exhibit), append(parts, rowDefinitions(sheet)...))
 		} else if list := b.audit.Set.Lists[block.Claims]; list != nil {
-			for _, c := range list.Claims {
-				parts = append(parts, doc.Literal(c.ID+" = "+c.Value.Text))
+			parts = clause("data: ", block.Claims.Data)
+			for i, c := range list.Claims {
+				parts = append(parts, doc.Literal(c.ID+" = "+c.Value.Text+qualified(" in ", block.Claims.List[i].Data)))
 			}
 			add(exhibitRef(list.ID, block.Claims.Exhibit), parts)
 		}
 	}
 	b.addRows(t)
+}
+
+// qualified gives an expression after some words, or nothing if there is none.
+func qualified(words string, e script.Expr) string {
+	if !e.Given() {
+		return ""
+	}
+	return words + e.Text
+}
+
+// clause is the same as a line of its own.
+func clause(words string, e script.Expr) []doc.Inline {
+	if !e.Given() {
+		return nil
+	}
+	return []doc.Inline{doc.Literal(qualified(words, e))}
 }
 
 // rowDefinitions gives a line for each row that has variables or expressions of its own.
@@ -181,38 +199,4 @@ func exhibitRef(id string, e script.Exhibit) doc.Inline {
 		return &doc.Ref{Target: id}
 	}
 	return &doc.Ref{Target: id, Text: cmp.Or(e.At.Value, "Results")}
-}
-
-func (b *builder) provenance() {
-	b.heading(2, "provenance", "Provenance")
-	b.paragraph(doc.Text(fmt.Sprintf("Made by reprise %s with seed %d. The report’s folder holds the script, the data that may be passed on, "+
-		"and a manifest of hashes; ", version.Release, b.audit.Session.Seed)), doc.Literal("reprise verify"), doc.Text(" reruns it."))
-	t := &doc.Table{Columns: []doc.Column{stub("File"), words("Source and SHA-256")}}
-	for _, in := range b.audit.Session.Inputs() {
-		var about []doc.Inline
-		var remarks []string
-		i := slices.IndexFunc(b.script.Data, func(e script.Entry[script.DataSet]) bool {
-			return in.Origin == project.Replaced && e.Name.Value == in.Key || in.Origin != project.Replaced && e.Value.File.Value == in.Key
-		})
-		if i >= 0 && (in.Origin != project.Replaced || b.script.Data[i].Value.Optional) {
-			about = b.inlines(b.script.Data[i].Value.Source)
-		}
-		switch in.Origin {
-		case project.Replaced:
-			remarks = append(remarks, "Given for the data set "+in.Key+" on the command line.")
-		case project.Bundled:
-			remarks = append(remarks, "Bundled with reprise.")
-		}
-		if !in.Shared {
-			remarks = append(remarks, "Not passed on with this report.")
-		}
-		if about != nil && remarks != nil {
-			about = append(about, doc.Text(" "))
-		}
-		if about = append(about, doc.Text(strings.Join(remarks, " "))); doc.Plain(about) != "" {
-			about = append(about, doc.Break{})
-		}
-		t.Rows = append(t.Rows, doc.Row{Cells: []doc.Cell{literal(in.Name), {Text: append(about, doc.Literal(in.SHA256))}}})
-	}
-	b.addRows(t)
 }

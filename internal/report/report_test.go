@@ -57,6 +57,10 @@ references:
   km58: {authors: "Kaplan, E. L. and Meier, P.", year: 1958, title: Nonparametric estimation from incomplete observations}
 `, []string{"6 patients ([Table S1](#groups)), after [Kaplan and Meier (1958)](#km58).", "Kaplan, E. L. and Meier, P. (1958). Nonparametric"}},
 		{"a survival figure", "report:\n  - figure: {at: Figure 2, caption: Survival., layers: [km: km]}\n", []string{"**Figure 2.** Survival.", "Number at risk"}},
+		{"what a figure leaves out", "report:\n  - figure: {x: {title: T, log: true}, data: d, layers: [points: {x: time - 2, y: time}, line: {where: time > 9, x: time, y: time}]}\n",
+			[]string{"leaves out 2 values at or below zero", "no rows to draw"}},
+		{"how a table was computed", "report:\n  - table: {data: d, columns: [{id: a, value: mean(time), where: arm == \"A\"}]}\n",
+			[]string{"`data: d`", "`a = mean(time) where arm == \"A\"`"}},
 		{"provenance", "seed: 7\nreport:\n  - text: Done.\n", []string{"with seed 7", "`data.csv`", "km on d"}},
 	} {
 		text := files(t, c.script)

@@ -48,6 +48,8 @@ func (b *builder) sheet(s *claims.Sheet) {
 	b.arrange(t, s, rows)
 	if s.Unavailable != nil && len(s.Rows) == 0 {
 		t.Notes = append(t.Notes, doc.Words("Not computed, because an optional data set is absent."))
+	} else if len(s.Rows) == 0 {
+		t.Notes = append(t.Notes, doc.Words("The table has no rows."))
 	}
 	for _, note := range spec.Notes {
 		t.Notes = append(t.Notes, b.inlines(note))

@@ -2,6 +2,7 @@ package script
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,7 +12,9 @@ var (
 	// gridWord is a run of anything but spaces, bars, brackets and ±. A bound, a true
 	// minus sign, a power of ten or a percent sign may stand apart from its number.
 	gridWord = regexp.MustCompile(`(?:[<>≤≥]=?\pZ+)?(?:−\pZ[\d.])?[^\s\pZ|()\[\]±]*(?:\pZ×\pZ?10[-−⁻^⁰¹²³⁴-⁹][-−\d⁰¹²³⁴-⁹]*)?(?:\pZ%)?`)
-	ruled    = regexp.MustCompile(`^[-=_—–─+|:\s]*(?:[-=_—–─]{3})[-=_—–─+|:\s]*$`)
+	// joiner is the "to" or the spaced dash of an interval in brackets, as in (0.42 to 0.82).
+	joiner = regexp.MustCompile(`[(\[]\pZ*[-−]?[\d.·]+%?\pZ+(to|[-–—−])\pZ+[-−]?[\d.·]+%?\pZ*[)\]]`)
+	ruled  = regexp.MustCompile(`^[-=_—–─+|:\s]*(?:[-=_—–─]{3})[-=_—–─+|:\s]*$`)
 )
 
 // SplitGrid cuts pasted text into lines of words, each with its place. Brackets,
@@ -28,6 +31,9 @@ func SplitGrid(text Text) [][]Text {
 		next = start.Inside(line, len(line))
 		if ruled.MatchString(line) {
 			continue
+		}
+		for _, m := range slices.Backward(joiner.FindAllStringSubmatchIndex(line, -1)) {
+			line = line[:m[2]] + strings.Repeat(" ", utf8.RuneCountInString(line[m[2]:m[3]])) + line[m[3]:]
 		}
 		pos, passed := start, len(line)-len(strings.TrimLeftFunc(line, unicode.IsSpace))
 		var words []Text

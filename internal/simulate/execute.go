@@ -79,6 +79,9 @@ func (s *Study) record(sm *sampler, drawn sample, fit int, t *tally) error {
 	if t.tried++; !r.converged {
 		t.failed++
 	}
+	if r.infinite {
+		t.infinite++
+	}
 	if r.env == nil || !r.converged && rule != "keep" {
 		return nil
 	}

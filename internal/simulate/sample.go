@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"reprise/estimators/surv"
 	"reprise/internal/expr"
 	"reprise/internal/method"
 	"reprise/internal/rng"
@@ -63,9 +62,10 @@ func (s *sampler) draw(d *design, index int) (sample, error) {
 // replicate is one sample with its fit.
 type replicate struct {
 	// env holds the sample's columns and the fit. It is nil if the fit failed.
-	env       *expr.Env
-	converged bool
-	failure   error
+	env *expr.Env
+	// converged is false also if a coefficient is infinite.
+	converged, infinite bool
+	failure             error
 }
 
 func (s *sampler) fit(drawn sample, fit int) (replicate, error) {
@@ -82,7 +82,7 @@ func (s *sampler) fit(drawn sample, fit int) (replicate, error) {
 	}
 	return replicate{
 		env:       drawn.env.With(expr.NewRecord("the replicate").Add(fitName, fitted.Object(s.study.Fits[fit], nil))),
-		converged: fitted.Status == surv.Converged,
+		converged: fitted.Converged() && !fitted.Infinite, infinite: fitted.Infinite,
 	}, nil
 }
 

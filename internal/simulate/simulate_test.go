@@ -112,6 +112,19 @@ func TestRulesForSamplesThatFail(t *testing.T) {
 	}
 }
 
+func TestAnInfiniteCoefficientIsNoEstimate(t *testing.T) {
+	r := projecttest.Run(t, script(`    n: 12
+    replicates: 200
+    columns: {x: row <= 2, time: exponential(), status: bernoulli(0.6)}
+    fits: {cox: {method: cox, formula: "Surv(time, status == 1) ~ x"}}
+    summaries: {wild: rate(abs(fit.coef.xTRUE) > 8)}
+`, "sim.wild", "sim.nonconverged"), "")
+	wild, failed := r.Audit.Results[0].Own.Value, r.Audit.Results[1].Own.Value
+	if wild != 0 || failed < 0.1 || !strings.Contains(strings.Join(r.Warnings(), ""), "infinite coefficient in") {
+		t.Error(wild, failed, r.Warnings())
+	}
+}
+
 func TestMistakesStopAStudyBeforeItStarts(t *testing.T) {
 	long := strings.Replace(means, "4000", "1000000", 1)
 	for change, want := range map[[2]string]string{

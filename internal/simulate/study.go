@@ -68,8 +68,8 @@ type cell struct {
 
 // tally is the results of one group of replicates.
 type tally struct {
-	tried, failed, used int
-	moments             []moments
+	tried, failed, infinite, used int
+	moments                       []moments
 }
 
 // Run checks a simulation on one sample of each design, and then runs it. Any
@@ -226,8 +226,19 @@ func (s *Study) try(sm *sampler, d *design) error {
 	return nil
 }
 
-// warn says where a summary had to pass over replicates.
+// warn says where fits had no finite estimate, and where a summary had to pass over replicates.
 func (s *Study) warn() {
+	for fit, name := range s.Fits {
+		infinite := 0
+		for _, d := range s.designs {
+			for _, t := range d.cells[fit].groups {
+				infinite += t.infinite
+			}
+		}
+		if infinite > 0 {
+			s.Warnings = append(s.Warnings, fmt.Sprintf("the fit %s has an infinite coefficient in %s, and counts there as not converged", name, phrase.Count(infinite, "sample")))
+		}
+	}
 	for k, sum := range s.summaries {
 		lost := 0
 		for _, d := range s.designs {

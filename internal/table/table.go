@@ -22,6 +22,8 @@ type Table struct {
 	// Notes say what the reader took the file to be, where that is worth
 	// telling: "read as Windows-1252", "skipped 2 title lines".
 	Notes []string
+	// Doubts are those about the columns by which these rows were picked.
+	Doubts []string
 }
 
 // Column is one variable. Either Num or Text holds its values.
@@ -114,7 +116,7 @@ func (t *Table) With(c *Column) *Table {
 
 // Take returns the table of the given rows, in that order.
 func (t *Table) Take(rows []int) *Table {
-	out := &Table{Source: t.Source, Rows: len(rows), Notes: t.Notes, FileRows: make([]int32, len(rows))}
+	out := &Table{Source: t.Source, Rows: len(rows), Notes: t.Notes, Doubts: t.Doubts, FileRows: make([]int32, len(rows))}
 	for k, i := range rows {
 		out.FileRows[k] = int32(t.FileRow(i))
 	}

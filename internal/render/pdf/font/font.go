@@ -42,7 +42,7 @@ func NewSet(user []byte) (*Set, error) {
 		f, err = collection.Font(0)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the font is not a TrueType or OpenType file that can be read: %w", err)
+		return nil, fmt.Errorf("the font given with --font is not a TrueType or OpenType file that can be read (%w); choose another, as a .ttf or .otf file", err)
 	}
 	s.user = &source{"user", func() *sfnt.Font { return f }}
 	return s, nil

@@ -1,0 +1,43 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// withUnit is a number followed by a unit, such as "60%" or "69 y".
+var withUnit = regexp.MustCompile(`^[-+]?[\d.,]+ ?([^\d\s.,][^\d]*)$`)
+
+// Doubt says what looks like a slip in a text column, or is empty: one word
+// spelt in two ways, or numbers that their unit has made text.
+func (t *Table) Doubt(name string) string {
+	const manyValues = 7
+	c := t.Column(name)
+	if c == nil || c.Text == nil {
+		return ""
+	}
+	seen, firstRow, units := map[string]bool{"": true}, map[string]int{}, map[string]int{}
+	for i, word := range c.Text {
+		if seen[word] {
+			continue
+		}
+		seen[word] = true
+		folded := strings.TrimRight(strings.ToLower(norm.NFKC.String(word)), ".,;")
+		if k, taken := firstRow[folded]; taken {
+			return fmt.Sprintf("%s has both %q (first in %s) and %q (first in %s), which count as two values; if they are one, spell them alike",
+				c.Name, c.Text[k], t.NameRows([]int{k}), word, t.NameRows([]int{i}))
+		}
+		if firstRow[folded] = i; withUnit.MatchString(word) {
+			units[withUnit.FindStringSubmatch(word)[1]]++
+		}
+	}
+	for unit, n := range units {
+		if n == len(firstRow) && n >= manyValues {
+			return fmt.Sprintf("%s is text because its values end in %q, so each is a category; if they are numbers, take the unit out of the file", c.Name, unit)
+		}
+	}
+	return ""
+}
