@@ -3,6 +3,7 @@ package rank
 import (
 	"context"
 	"math"
+	"slices"
 
 	"reprise/estimators/internal/hinge"
 	"reprise/estimators/internal/residual"
@@ -22,9 +23,11 @@ type nearPairs struct {
 	width float64
 	reach int
 	added map[[2]int32]struct{}
+	// solved is set while step is a minimum of both the model and the loss.
+	solved bool
 
 	step, difference []float64
-	moved            []float64 // the residuals after the step, by row
+	moved            []float64 // the residuals after the step, by place
 	highest          []float64 // the greatest of them up to each place
 }
 
@@ -58,6 +61,28 @@ func (s *Solver) solvePairs(ctx context.Context) (hinge.Outcome, bool) {
 		model.Radius *= 3
 	}
 	return hinge.Outcome{}, false
+}
+
+// pinned reports whether solvePairs found a minimum that stays where it is when
+// the model is tilted each way along each axis. The loss is nowhere below the
+// model, so this proves the minimum unique without a pass over the rows.
+func (s *Solver) pinned() bool {
+	near, model := &s.near, s.near.model
+	if !near.solved {
+		return false
+	}
+	for j, slope := range model.Linear {
+		for _, sign := range []float64{1, -1} {
+			end := slices.Clone(near.step)
+			model.Linear[j] = slope + sign*suspectSlope*s.mass
+			found, ok := model.Minimise(end)
+			model.Linear[j] = slope
+			if addScaled(end, end, -1, near.step); !ok || found.Held || norm(end) > apart/2 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // startPairs makes the model of the pairs that are nearest to a tie.
@@ -102,17 +127,21 @@ func (s *Solver) addCrossed() bool {
 	near, entries, dim := &s.near, s.order.Entries, len(s.beta)
 	most := 500 + len(entries) + 20*dim*dim // beyond which planes are cheaper
 	looks := 20 * most
-	residual.Subtract(near.moved, s.residuals, s.x, near.step)
+	byRow := near.highest // which is free until the scan
+	residual.Subtract(byRow, s.residuals, s.x, near.step)
+	for place, e := range entries { // in a loop of their own, the cache misses overlap
+		near.moved[place] = byRow[e.Row]
+	}
 	slack, highest := near.model.Jitter+rounding(near.step), math.Inf(-1)
 	for b, upper := range entries {
-		value := near.moved[upper.Row]
+		value := near.moved[b]
 		bar := value + slack
 		for a := b - 1; a >= 0 && near.highest[a] > bar; a-- {
 			if looks--; looks < 0 || near.model.Len() > most {
 				return false
 			}
 			lower := entries[a]
-			if near.moved[lower.Row] <= bar || lower.Event+upper.Event == 0 || near.holds(entries, a, b) {
+			if near.moved[a] <= bar || lower.Event+upper.Event == 0 || near.holds(entries, a, b) {
 				continue
 			}
 			key := [2]int32{lower.Row, upper.Row}

@@ -67,3 +67,35 @@ func TestEveryRouteReachesTheLeastLoss(t *testing.T) {
 		t.Errorf("only %d samples could be fitted", solved)
 	}
 }
+
+func TestAPinnedMinimumIsTheOnlyOne(t *testing.T) {
+	var pinned, many int
+	for seed := range 300 {
+		draw := rng.New(1, "pinned", seed)
+		dim := 1 + draw.IntN(4)
+		d := lt.Normal(draw, dim+4+draw.IntN(30), dim)
+		lt.Coarsen(draw, d)
+		p, err := NewProblem(t.Context(), d)
+		if err != nil || p.inward != nil {
+			continue // no fit, or minima without end
+		}
+		s := p.NewSolver()
+		s.reset(nil, p.byTime)
+		s.evaluate()
+		s.newton.guess(s.spread())
+		s.approach(t.Context())
+		s.finish(t.Context())
+		proved := s.pinned()
+		if proved {
+			pinned++
+		}
+		if unique, _ := s.centreAmongMinima(t.Context()); !unique {
+			if many++; proved {
+				t.Errorf("seed %d: pinned, but tilting the whole loss finds another minimum", seed)
+			}
+		}
+	}
+	if pinned < 50 || many < 10 {
+		t.Errorf("only %d minima were pinned, and %d samples had many", pinned, many)
+	}
+}

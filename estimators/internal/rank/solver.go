@@ -19,6 +19,9 @@ const (
 	tiltSlope    = 1e-10 // enough to choose among the minima, too little to leave them
 )
 
+// apart is the least distance at which two minima count as different.
+const apart = 1e-8
+
 // Distances in grains. They were tuned for speed, and any would give the minimum.
 const (
 	closeGrains = 8  // for each slope: a quasi-Newton step too short to take
@@ -90,7 +93,7 @@ func (s *Solver) Solve(ctx context.Context, weights []float64) (Solution, error)
 	s.approach(ctx)
 	found, exact := s.finish(ctx)
 	unique := exact && s.inward == nil
-	if unique && found.Rise <= suspectSlope*s.mass {
+	if unique && found.Rise <= suspectSlope*s.mass && !s.pinned() {
 		unique, exact = s.centreAmongMinima(ctx)
 	}
 	return Solution{Coef: s.coefficients(s.beta), Exact: exact, Unique: unique}, ctx.Err()
@@ -99,7 +102,6 @@ func (s *Solver) Solve(ctx context.Context, weights []float64) (Solution, error)
 // centreAmongMinima tilts the loss slightly, one way and then the other, and
 // reports whether the minimum stayed where it was.
 func (s *Solver) centreAmongMinima(ctx context.Context) (unique, exact bool) {
-	const apart = 1e-8
 	first := slices.Clone(s.beta)
 	var ends [2][]float64
 	for end, sign := range []float64{1, -1} {
@@ -233,7 +235,8 @@ func (s *Solver) grain() float64 {
 
 // finish moves from a point that has been evaluated to an exact minimum.
 func (s *Solver) finish(ctx context.Context) (hinge.Outcome, bool) {
-	if found, ok := s.solvePairs(ctx); ok {
+	found, ok := s.solvePairs(ctx)
+	if s.near.solved = ok; ok {
 		return found, true
 	}
 	return s.solvePlanes(ctx)
