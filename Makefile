@@ -3,10 +3,13 @@
 GO ?= go
 LINT_VERSION := v2.15.0
 LINT := .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := .cache/apidiff-$(APIDIFF_VERSION)/apidiff
+RELEASED := 2558b5d
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 
-.PHONY: report build test lint bench dist clean
+.PHONY: report build test lint api bench dist clean
 
 # Rerun the bundled papers into out/.
 report: build
@@ -25,6 +28,21 @@ lint: $(LINT)
 
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Fail if an exported name of the last release has gone or changed. It needs the Git history.
+api: $(APIDIFF)
+	rm -rf .cache/released
+	mkdir -p .cache/released
+	git archive $(RELEASED) | tar -x -C .cache/released
+	cd .cache/released && "$(CURDIR)/$(APIDIFF)" -m -w ../released.api reprise
+	rm -rf .cache/released
+	$(APIDIFF) -m -w .cache/current.api reprise
+	$(APIDIFF) -m -incompatible .cache/released.api .cache/current.api > .cache/api-breaks.txt 2> .cache/api-log.txt
+	cat .cache/api-breaks.txt
+	test ! -s .cache/api-breaks.txt
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 # Measure beside R, where that is installed. ONLY=reports runs one group.
 bench: build

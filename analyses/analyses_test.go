@@ -96,7 +96,7 @@ func TestHowMuchReproduces(t *testing.T) {
 		verdicts     []verdict.Verdict
 	}{
 		{"miller-halpern-1982", "table-", 47, 30, agrees[:1]},
-		{"huang-jin-2007", "trace.", 16, 14, []verdict.Verdict{verdict.Explained}},
+		{"huang-jin-2007", "trace.", 16, 13, []verdict.Verdict{verdict.Explained}},
 		{"huang-jin-2007", "covariances.", 8, 8, []verdict.Verdict{verdict.WithinNoise}},
 		{"efron-1988", "", 840, 680, agrees[:1]},
 		{"schneider-weissfeld", "", 780, 600, agrees},
@@ -180,15 +180,16 @@ func TestWithinNoiseBothWays(t *testing.T) {
 		r := run(t, load(t, "huang-jin-2007", nil), rerun.Options{Seed: &seed})
 		random := 0
 		for _, c := range r.Audit.Results {
-			if c.Own.Draws == 0 || strings.HasPrefix(c.ID, "table-") {
+			if c.Own.Noise.Draws == 0 || strings.HasPrefix(c.ID, "table-") {
 				continue
 			}
 			if random++; c.Verdict != verdict.WithinNoise {
 				t.Errorf("seed %d: %s is %s", seed, c.ID, c.Verdict)
 			}
 			for _, factor := range []float64{0.7, 1.3} {
-				wrong := c.Published
-				if wrong.Value = factor * c.Own.Value; strings.HasSuffix(c.ID, ".se") && audit.Judge(wrong, c.Own.Value, c.Own.Noise) != verdict.Differs {
+				wrong := *c.Claim
+				wrong.Published.Value = factor * c.Own.Value
+				if strings.HasSuffix(c.ID, ".se") && audit.Second.Judge(&wrong, c.Own) != verdict.Differs {
 					t.Errorf("seed %d: %s passes at %g times its value", seed, c.ID, factor)
 				}
 			}
@@ -238,9 +239,11 @@ func TestTheReadmeHasTodaysCounts(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range project.BundledNames() {
-		a := paper(t, name).Audit
-		line := fmt.Sprintf("(out/%s/report.md) | %d | %d | %d | %d | %d | %d |", name, len(a.Results),
-			a.Count(verdict.Match), a.Count(verdict.WithinNoise), a.Count(verdict.Close), a.Count(verdict.Explained), a.Count(verdict.Differs))
+		record := paper(t, name).Record()
+		line := fmt.Sprintf("(out/%s/report.md) | %d |", name, len(record.Claims))
+		for _, v := range append(verdict.All(), verdict.Waiting) {
+			line += fmt.Sprintf(" %d |", record.Tally(v))
+		}
 		if !strings.Contains(string(readme), line) {
 			t.Errorf("the README lacks %s", line)
 		}

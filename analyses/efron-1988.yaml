@@ -1,4 +1,4 @@
-reprise: 1
+reprise: 2
 title: "Efron (1988): logistic regression for hazards and survival curves"
 paper:
   authors: Efron, B.
@@ -43,6 +43,12 @@ fits:
   piecewise:  {method: log-hazard, data: trial, formula: "Surv(months, status) ~ strata(arm)", breaks: intervals, basis: spline, join: spline.join}
   continuous: {method: log-hazard, data: trial, formula: "Surv(months, status) ~ strata(arm)", basis: spline, join: spline.join}
 
+  # Long bootstraps of the smoothed life table, to weigh the reading spline-bootstrap.
+  from_patients: &long {method: life-table, data: arm_a, formula: "Surv(months, status) ~ 1", breaks: intervals.A, mcsize: 1000}
+  from_spline:   {<<: *long, hazards: spline.A.table.hazard}
+  from_linear:   {<<: *long, hazards: linear.table.hazard}
+  from_constant: {<<: *long, hazards: "rep(life.A.events / sum(life.A.table.at_risk), 47)"}
+
 values:
   intervals:
     A: seq(0, 47)
@@ -59,7 +65,11 @@ values:
   linear_truth: truth
 
   gap(t): spline.difference("A", "B", t)
-  level: logrank.p
+  months_shown: c(1, 3, 5, 7, 9, 11, 15, 20, 25, 30, 35, 40, 45, 47)
+  # How much smaller a model's standard errors are than the life table's, in Table 5.
+  saving(fit, t): 1 - fit.under(truth).log_survival_se(t) / life.A.under(truth).log_survival_se(t)
+  # The root mean square of the log ratios between a bootstrap's errors and the printed ones.
+  misfit(fit, printed): sqrt(mean(log(fit.smoothed_se(printed.t) / printed["ltsm-se"])^2))
   improvement: cubic_carried.grouped(periods).chisq - spline.A.grouped(periods).chisq
   link_change(arm): max(abs(cloglog[arm].table.hazard / spline[arm].table.hazard - 1))
   # The share who never relapse, from the hazard and survival at the last month.
@@ -99,13 +109,16 @@ readings:
   spline-bootstrap:
     why: >
       The bootstrap for LTSM may have drawn binomial deaths at the spline's hazards, with the numbers
-      at risk held fixed, and not patients.
+      at risk held fixed, and not patients. The values that this mends are weak evidence, since 25
+      draws let much pass: linear hazards mend the same ones, and a constant hazard most of them. Bootstraps of 1,000 draws tell
+      more. The root mean square log ratio of their errors to the printed ones is
+      {{ fixed(misfit(from_spline, published("table-3")), 2) }} at the spline's hazards,
+      {{ fixed(misfit(from_linear, published("table-3")), 2) }} at the linear model's,
+      {{ fixed(misfit(from_constant, published("table-3")), 2) }} at a constant hazard, and
+      {{ fixed(misfit(from_patients, published("table-3")), 2) }} with patients drawn. The noise of 25
+      draws alone would give about {{ fixed(1 / sqrt(2 * 24), 2) }}.
     change:
       fits.ltsm.hazards: spline.A.table.hazard
-  one-sided:
-    why: The Mantel–Haenszel level may be one-sided.
-    change:
-      values.level: logrank.p_one_sided
   gompertz-tail:
     why: >
       Formula (5.15) as printed multiplies the survival at the last month by $h(t_0)/(-\alpha_2)$.
@@ -289,7 +302,9 @@ report:
       is right, its signed deviance residuals are about standard normal. Only the spline passes.
 
       For survival the choice of model matters less ([@figure-3], [@figure-4]), and so does the use of
-      any model: in [@table-5] the life table is little more variable than the spline.
+      any model: in [@table-5] the spline's standard errors are only
+      {{ percent(min(saving(spline.A, months_shown))) }} to {{ percent(max(saving(spline.A, months_shown))) }}
+      smaller than the life table's.
 
   - table:
       id: table-4
@@ -343,7 +358,7 @@ report:
         df         .   .       .     .      .     .       11      9      8      .
       cells:
         - {rows: [25-31], columns: [ltsm], expect: differs, note: "Probably a misprint for .084, with which the printed residual agrees."}
-        - {rows: [32-38], columns: [linear-r], expect: differs, note: "The printed 1.57 expected deaths give 0.34. The entry repeats the spline's."}
+        - {rows: [32-38], columns: [linear-r], expect: differs, note: "The printed 1.57 expected deaths give {{ fixed(sqrt(2 * (2 * log(2 / 1.57) + 45 * log(45 / 45.43))), 2) }}. The entry repeats the spline's."}
         - rows: [4, 12-14]
           columns: [ltsm]
           expect: differs
@@ -426,8 +441,11 @@ report:
       whole months the search gives {{ spline.join }}. Without a grid it gives
       {{ fixed(free_join.join, 2) }}, with a deviance only
       {{ fixed(spline.deviance - free_join.deviance, 2) }} lower. Estimating the join adds a term to each
-      variance. The *penalty* is the standard error with that term over the one without. It is large for
-      one arm's hazard ([@table-6]) and slight for the difference between the arms ([@table-7]).
+      variance. The *penalty* is the standard error with that term over the one without. It reaches
+      {{ fixed(max(c(computed("table-6")["a-penalty"], computed("table-6")["b-penalty"])), 2) }} for one arm's
+      hazard ([@table-6]), but only
+      {{ fixed(max(c(computed("table-7")["logit-penalty"], computed("table-7")["hazard-penalty"])), 2) }} for
+      the difference between the arms ([@table-7]).
 
   - figure:
       id: profile
@@ -522,7 +540,8 @@ report:
 
       As the intervals shrink, [@logistic] becomes a model for the hazard itself,
       $h(t) = \exp\{x(t) \, \alpha\}$. [@limits] fits the spline in that form, and as a
-      piecewise-exponential model on the same intervals. Both tell the same story as the logistic fit.
+      piecewise-exponential model on the same intervals. Both have their peak in the same month as the
+      logistic fit.
 
   - table:
       id: limits
@@ -535,16 +554,51 @@ report:
         - {head: Piecewise exponential, value: piecewise.A.rate(t), digits: 4}
         - {head: Continuous, value: continuous.A.rate(t), digits: 4}
       notes:
-        - The first two are chances of death within a month and the last two are rates, which are a little greater.
+        - The first two are chances of death within a month and the last two are rates, which are greater.
 
   - claims:
       id: text
       caption: The numbers in the text.
       list:
-        - {id: level, at: Figure 1, label: Mantel–Haenszel level, value: level, published: .01, reading: one-sided}
+        - id: level
+          at: Figure 1
+          label: Mantel–Haenszel level
+          value: logrank.p
+          published: .01
+          expect: differs
+          note: >
+            The one-sided level is {{ fixed(logrank.p_one_sided, 3) }}, which may be what was meant. One
+            printed digit is too little to tell.
         - {id: patients-a, at: Table 1, label: Patients in arm A, value: life.A.n, published: 51}
         - {id: patients-b, at: Table 2, label: Patients in arm B, value: life.B.n, published: 45}
         - {id: peak, at: Section 1, label: Month of arm A's peak hazard, value: "spline.A.table.to[spline.A.table.rate == max(spline.A.table.rate)]", published: 5}
+        - {id: peak-b, at: Section 1, label: Month of arm B's peak hazard, value: "spline.B.table.to[spline.B.table.rate == max(spline.B.table.rate)]", published: 5}
+        - id: late-ratio
+          at: Section 1
+          label: "Arm A's hazard over arm B's, on average after one year"
+          value: "mean(spline.A.rate(13:47) / spline.B.rate(13:47))"
+          published: 2.5
+          note: >
+            The paper gives this figure as approximate. The ratio rises from
+            {{ fixed(spline.A.rate(13) / spline.B.rate(13), 1) }} in month 13 to
+            {{ fixed(spline.A.rate(47) / spline.B.rate(47), 1) }} in month 47.
+        - id: better-df
+          at: Section 3
+          label: A better number of periods for the chi-square tests
+          published: 14.3
+          skip: The paper does not describe the numerical study behind this figure.
+        - id: saving-least
+          at: Section 3
+          label: "Median saving in the cubic's standard errors, at least"
+          value: median(saving(cubic, months_shown))
+          published: "≥10%"
+          expect: differs
+          note: >
+            The paper gives the range as 10%–15%, without saying for which months. In months 3 to 11 the saving
+            runs from {{ percent(min(saving(cubic, seq(3, 11, 2)))) }} to {{ percent(max(saving(cubic, seq(3, 11, 2)))) }},
+            and over all those of [@table-5] from {{ percent(min(saving(cubic, months_shown))) }} to
+            {{ percent(max(saving(cubic, months_shown))) }}.
+        - {id: saving-most, at: Section 3, label: "The same, at most", value: "median(saving(cubic, months_shown))", published: "≤15%"}
         - {id: improvement, at: Section 3, label: 'Fall in $\sum R^2$ from cubic to spline', value: improvement, published: 7.22, reading: rounded-hazards, expect: differs, note: *sums}
         - id: improvement-level
           at: Section 3

@@ -1,4 +1,4 @@
-reprise: 1
+reprise: 2
 title: "Huang and Jin (2007): least squares for the accelerated failure time model"
 paper:
   authors: Huang, L. and Jin, Z.
@@ -111,7 +111,8 @@ report:
 
       $$b_{m+1} = \left\{ \sum_{i=1}^{n} (X_i - \bar{X})(X_i - \bar{X})^T \right\}^{-1} \sum_{i=1}^{n} (X_i - \bar{X}) \, \hat{Y}_i(b_m)$$ {#step}
 
-      until no coefficient moves by a thousandth of its size. For standard errors the whole of
+      until no coefficient moves by a thousandth of its size, or of 0.01 if its size is less than that.
+      For standard errors the whole of
       [@gehan] and [@step] is done again 500 times, with unit exponential weights $Z_i$.
 
       ## Stanford: age and mismatch
@@ -194,8 +195,8 @@ report:
             - points: {data: published("trace"), x: k, y: t5, label: Published, marker: circle}
 
   - text: |
-      The Gehan slope for age has a printed $p$ of 0.049, and {{ fixed(linear.gehan.p.age, 3) }} with
-      our weights. With 500 resamples ([@resamples]), the side of 0.05 on which it falls is a matter
+      The Gehan slope for age has a printed $p$ of {{ fixed(published("linear").p[1], 3) }}, and
+      {{ fixed(linear.gehan.p.age, 3) }} with our weights. With 500 resamples ([@resamples]), the side of 0.05 on which it falls is a matter
       of the draws.
 
   - figure:
@@ -256,6 +257,9 @@ report:
         Age squared  -0.00002625689   3.410061e-007
 
   - text: |
+      Here too the Gehan slope for age falls on the other side of 0.05: its $p$ is printed as
+      {{ fixed(published("quadratic").p[1], 3) }} and computed as {{ fixed(quadratic.gehan.p.age, 3) }}.
+
       The text turns these slopes into the effect of one more year of age, and gives one figure for
       both estimators. It holds for least squares only. The text then undoes a base-10 logarithm with
       the exponential, which understates the effect: a difference of
@@ -274,7 +278,9 @@ report:
           head: Gehan
           value: yearly(quadratic.gehan, age)
           expect: differs
-          note: The paper's own Gehan slopes do not give this figure either.
+          note: >
+            The paper's own Gehan slopes do not give these figures either, but
+            {{ fixed(published("quadratic").estimate[1] + published("quadratic").estimate[2] * c(101, 81), 3) }}.
         - id: ratio
           head: Ratio of times
           value: 10^yearly(quadratic, age)
@@ -287,7 +293,7 @@ report:
   - text: |
       ## Primary biliary cirrhosis
 
-      Today's edition of the Mayo data lacks two prothrombin times and grades edema in three
+      Today's edition of the Mayo data lacks {{ count(missing(pbc.protime)) }} prothrombin times and grades edema in three
       levels. The fit as written therefore has {{ liver.n }} patients, and its slopes are not the
       printed ones, though every sign and every test at the 5% level agrees. The reading
       [edition-2006](#reading-edition-2006) reruns it on the data as they stood in 2006.
@@ -378,13 +384,13 @@ report:
           value: time_ratio("log(bili)")
           published: 55.5%
           expect: differs
-          note: A slip of arithmetic. The paper's own exp(−0.558) is 57.2%.
+          note: A slip of arithmetic. The paper's own exp(−0.558) is {{ percent(exp(-0.558), 1) }}.
         - id: ratio-edema
           label: Ratio for edema
           value: time_ratio("edema")
           published: 39.1%
           expect: differs
-          note: A slip of arithmetic. The paper's own exp(−0.931) is 39.4%.
+          note: A slip of arithmetic. The paper's own exp(−0.931) is {{ percent(exp(-0.931), 1) }}.
         - {id: ratio-protime, label: Ratio for log(protime), value: time_ratio("log(protime)"), published: 7.8%}
 
 references:

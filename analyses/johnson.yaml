@@ -1,4 +1,4 @@
-reprise: 1
+reprise: 2
 title: "Johnson: power transformations of censored survival times"
 paper:
   authors: Johnson, R. A.
@@ -7,8 +7,9 @@ paper:
 summary: |
   This reproduction fails: the estimates do not come from the Stanford data as published in 1982,
   and the optimiser is not at fault. Johnson cites a report of 1981, whose data probably differed.
-  His conclusion that the logarithm is as good as any power holds. His finding that age predicts
-  poorly does not: on the 1982 data age is significant at the 5% level.
+  His conclusion that the logarithm is as good as any power holds. The evidence on age is borderline
+  on both sets of data: $p$ = {{ fixed(pchisq(his_lr_age, 1, FALSE), 3) }} from his likelihoods, and
+  {{ fixed(pchisq(lr_age, 1, FALSE), 3) }} from the 1982 table.
 
 data:
   stanford:
@@ -79,7 +80,7 @@ report:
         - {id: sigma, head: '$\hat{\sigma}$', value: fit.scale}
         - {id: loglik, head: '$-\ln L$', value: -fit.loglik}
       expect: differs
-      note: Johnson's data probably differed from the 1982 table.
+      note: &other-data Johnson's data probably differed from the 1982 table.
       published: |
         No covariate  .0042  6.3706    .     2.4956  859.0402
         Log-normal     .     6.2833    .     2.4452  859.044
@@ -90,7 +91,7 @@ report:
       caption: The sample size, the interval for the power, and the test for age.
       list:
         - {id: n, at: Section 3, label: Patients, value: power.n, published: 184}
-        - {id: lambda-lower, at: Section 3, label: 'Lower limit for $\lambda$', value: power.lambda_lower, published: -.09}
+        - {id: lambda-lower, at: Section 3, label: 'Lower limit for $\lambda$', value: power.lambda_lower, published: -.09, expect: differs, note: *other-data}
         - {id: lambda-upper, at: Section 3, label: 'Upper limit for $\lambda$', value: power.lambda_upper, published: .10}
         - id: lr-age
           at: Section 6
@@ -127,12 +128,12 @@ report:
   - text: |
       The printed values of $-\ln L$ lie below our minima by
       {{ fixed(min(computed("estimates").loglik - published("estimates").loglik), 1) }} to
-      {{ fixed(max(computed("estimates").loglik - published("estimates").loglik), 1) }}, which is about what
-      one late death adds. The 1982 paper acknowledges two transcription errors in the data, so the
+      {{ fixed(max(computed("estimates").loglik - published("estimates").loglik), 1) }}. That is about what
+      one late death adds: {{ fixed(-log(power.survival(1999.5) - power.survival(2000.5)), 1) }} at 2,000 days. The 1982 paper acknowledges two transcription errors in the data, so the
       report of 1981 probably held other numbers. This is an inference: `reprise probe johnson` finds
       no single dropped row, flipped status or mistyped cell that gives the printed values.
 
-      ## What holds, and what changes
+      ## His conclusions
 
       **The logarithm will do.** Our interval for $\lambda$ runs from {{ fixed(power.lambda_lower, 3) }}
       to {{ fixed(power.lambda_upper, 3) }} and holds zero ([@figure-1]). The likelihood ratio against
@@ -143,10 +144,11 @@ report:
       years they are never more than
       {{ fixed(max(abs(power.survival(seq(1, 3650)) - his_power.survival(seq(1, 3650)))), 3) }} apart.
 
-      **The verdict on age changes.** His likelihoods give a ratio statistic of
+      **Age is borderline on both.** His likelihoods give a ratio statistic of
       {{ fixed(his_lr_age, 2) }} ($p$ = {{ fixed(pchisq(his_lr_age, 1, FALSE), 3) }}), and the 1982 data
       give {{ fixed(lr_age, 2) }} ($p$ = {{ fixed(pchisq(lr_age, 1, FALSE), 3) }}). The two lie on
-      either side of the 5% point. The evidence is much the same, but the decision is not.
+      either side of the 5% point. The evidence is much the same, and since the 1982 data are
+      probably not his, they do not overturn his finding.
 
   - figure:
       id: figure-1

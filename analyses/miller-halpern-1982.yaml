@@ -1,4 +1,4 @@
-reprise: 1
+reprise: 2
 title: "Miller and Halpern (1982): four regression estimators for censored data"
 paper:
   authors: Miller, R. and Halpern, J.
@@ -11,8 +11,8 @@ paper:
 
 summary: |
   The Cox and Buckley–James fits, on which the paper's conclusions rest, come out again from its
-  own Table 1. A few last digits need the logarithms of the times rounded to three decimals. We
-  cannot recover the standard deviations of Miller's estimator, nor one of Koul's slopes.
+  own Table 1. A few last digits come out if the logarithms of the times are rounded, which is weak
+  evidence that they were. We cannot recover the standard deviations of Miller's estimator, nor one of Koul's slopes.
 
 data:
   stanford:
@@ -67,6 +67,10 @@ readings:
     why: >
       The logarithms of the times may have been stored to three decimals. That ties a few deaths
       which lie days apart, and so changes the risk sets and the Kaplan–Meier weights a little.
+      The evidence is weak. The mend of Miller's T5 slope comes from which point of our loop we set
+      beside the printed row: its second point has {{ fixed(miller.loop(2).coef.t5, 4) }} as it is
+      ([@loop-points]). And rounding to a shifted grid, which no one would do, can do as well: of
+      the nine grids shifted by 0.0001 to 0.0009, three mend as many values and break as few.
     change:
       data.typed.derive.y: round(log10(max(time, 1)), 3)
 
@@ -117,8 +121,9 @@ report:
 
       [@table-2] has all four estimators. Cox and Buckley–James agree that older patients die
       sooner and that the mismatch score tells little. Miller's slope for age is near zero, and
-      Koul's has the wrong sign: the young are censored more often, and that method turns every
-      censored time into a zero.
+      Koul's has the wrong sign: that method turns every censored time into a zero, and
+      {{ percent(mean(typed.status[typed.age <= median(typed.age)] == 0)) }} of the younger half are censored, against
+      {{ percent(mean(typed.status[typed.age > median(typed.age)] == 0)) }} of the older.
 
   - table:
       id: table-2
@@ -155,7 +160,7 @@ report:
         Untruncated    0.72   .      0.024   .      0.251   .
       cells:
         - rows: [miller-loop-first, miller-loop-second]
-          columns: [intercept-sd, t5-sd]
+          columns: [intercept-sd, age-sd, t5-sd]
           expect: differs
           note: >
             Equation (8) gives much the same SDs at every point of the loop ([@loop-points]). The

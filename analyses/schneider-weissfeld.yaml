@@ -1,4 +1,4 @@
-reprise: 1
+reprise: 2
 title: "Schneider and Weissfeld: three EM methods for censored regression"
 paper:
   authors: Schneider, H. and Weissfeld, L.
@@ -6,7 +6,7 @@ paper:
 
 summary: |
   Most of the simulation study comes out again within Monte Carlo error, on a design that we had to
-  infer. The normal model's $\hat{\sigma}$ needs its bias correction applied to $\sigma$ and not to
+  infer, but some of its columns are off as a whole. The normal model's $\hat{\sigma}$ needs its bias correction applied to $\sigma$ and not to
   $\sigma^2$. The rates of non-convergence depend on stopping rules that the paper does not give.
 
 data:
@@ -111,6 +111,12 @@ values:
   beta_sd(a, b): 60 * sqrt(a * b / (a + b + 1)) / (a + b)
   # The censoring rates of Table 2's designs, for the figures.
   rates: 100 * rising.table.censored[rising.table.fit == "NP"]
+  # A summary of one method in each of those designs.
+  in_table_2(method, summary): rising.table[summary][rising.table.fit == method]
+  # The share of BJ's bias in sigma that the new estimator removes in them.
+  removed: 1 - (in_table_2("BJ", "new_sigma") - 10) / (in_table_2("BJ", "sigma") - 10)
+  # The slope's MSE for NP and BJ, over that for ML.
+  slope_ratios: c(in_table_2("NP", "slope_mse"), in_table_2("BJ", "slope_mse")) / rep(in_table_2("ML", "slope_mse"), 2)
 
 assumptions:
   - >
@@ -125,7 +131,10 @@ assumptions:
     of the likelihood. As in the paper, a failed sample is replaced until 1,000 have converged.
   - >
     The censoring rate is that of the samples on which NP converged, since the paper prints it on that row.
-  - Table 4 uses the 174 patients with more than 10 days, with or without a T5 score.
+  - Table 4 uses the {{ nrow(patients) }} patients with more than 10 days, with or without a T5 score.
+  - >
+    Patient 64 has a time of {{ stanford.time[64] }} days, as in the R package survival, where our scan of
+    Miller and Halpern's table has 74. With 74 days Table 4 does not come out.
   - NP's $\hat{\sigma}$ is equation (11), from the uncensored residuals, without the centring of (12).
 
 readings:
@@ -197,9 +206,14 @@ report:
       each method's own $\hat{\sigma}$, "New" is [@new], and "Failed" is the share of samples on which
       the method did not converge.
 
-      The paper's main finding holds. BJ's own $\hat{\sigma}$ is too small, the more so the heavier the
-      censoring, and the new estimator removes most of that bias ([@sigma-bias], [@sigma-mse]). The three methods
-      estimate the slope about equally well ([@slope-mse]).
+      The paper's main finding holds. In every design of [@table-2] BJ's own $\hat{\sigma}$ is too small, by
+      {{ fixed(10 - max(in_table_2("BJ", "sigma")), 1) }} to {{ fixed(10 - min(in_table_2("BJ", "sigma")), 1) }},
+      and the new estimator has less bias and a smaller MSE ([@sigma-bias], [@sigma-mse]). It helps least
+      where censoring is heaviest. It removes {{ percent(min(removed[rates < 50])) }} to
+      {{ percent(max(removed[rates < 50])) }} of the bias where under half are censored, but only
+      {{ percent(removed[rank(-rates) == 1]) }}, {{ percent(removed[rank(-rates) == 2]) }} and
+      {{ percent(removed[rank(-rates) == 3]) }} in the three most censored designs. For the slope, the MSEs of
+      NP and BJ are {{ fixed(min(slope_ratios), 2) }} to {{ fixed(max(slope_ratios), 2) }} times that of ML ([@slope-mse]).
 
   - figure:
       id: sigma-bias
@@ -347,7 +361,9 @@ report:
       notes:
         - Our scan of the paper has lost the first design's ML row, so ours stands alone there.
       cells:
-        - rows: [2-2-bj, 1-2-ml]
+        - {rows: [2-1-ml], columns: [sigma_mse], expect: differs, note: We have no account of this.}
+        - {rows: [1-2-ml], columns: [intercept], expect: differs, note: We have no account of this.}
+        - rows: [2-2-ml, 3-3-ml, 1-2-ml]
           columns: [failed]
           expect: differs
           note: &stopping The rate of non-convergence depends on the stopping rule, which the paper does not state.
@@ -404,7 +420,7 @@ report:
         9  2    NP  25  -0.286   8.8  0.198  0.267   9.07     .  2.00     .   3
         9  2    BJ   .  -0.310   8.9  0.203  0.282   8.63  9.70  2.95  1.41   2
       cells:
-        - rows: [1-1-ml, 2-2-ml, 3-3-ml, 2-0.5-bj, 1-2-ml, 1-2-np, 1-2-bj, 9-0.5-bj, 9-1-bj, 9-2-bj]
+        - rows: [1-1-ml, 2-2-ml, 3-3-ml, 2-0.5-bj, 3-1-bj, 1-2-ml, 1-2-np, 1-2-bj, 9-0.5-bj, 9-2-bj]
           columns: [failed]
           expect: differs
           note: *stopping
@@ -413,7 +429,7 @@ report:
           columns: [intercept_mse, slope_mse, sigma_mse]
           expect: differs
           note: &heavy >
-            With about eight deaths in a sample, a few wild fits decide the MSE, and which of them count
+            With about {{ fixed(50 * (1 - rising(1, 2).ML.censored)) }} deaths in a sample, a few wild fits decide the MSE, and which of them count
             depends on the stopping rule.
         - {rows: [1-2-np], columns: [slope_mse], expect: differs, note: *heavy}
 
@@ -472,16 +488,14 @@ report:
         3    2    9  0.5  NP  24  -0.07  12.44  0.195  0.427  -0.70      .   1.86      .    1
         3    2    9  0.5  BJ   .  -0.10  12.70  0.201  0.455  -1.30   -.05   2.96   1.46    1
       cells:
-        - rows: [0.5-0.5-1-1-ml, 0.5-0.5-1-1-bj, 0.5-0.5-9-0.5-bj, 2-2-9-0.5-bj, 2-2-3-1-np, 2-2-3-1-bj,
-                 0.5-0.5-3-1-bj, 1-1-2-1-bj, 0.5-3-1-1-np, 0.5-3-1-1-bj, 0.5-3-3-1-bj, 2-3-3-1-np,
-                 2-3-3-1-bj, 3-2-9-0.5-bj]
+        - rows: [0.5-0.5-1-1-ml, 0.5-0.5-1-1-bj, 0.5-0.5-9-0.5-bj, 2-2-9-0.5-bj, 2-2-3-1-bj,
+                 1-1-2-1-bj, 0.5-3-1-1-np, 0.5-3-1-1-bj, 0.5-3-3-1-bj, 2-3-3-1-bj, 3-2-9-0.5-bj]
           columns: [failed]
           expect: differs
           note: *stopping
         - {rows: [0.5-0.5-3-1-np], columns: [censored], expect: differs, note: "The rest of this design agrees, so 55 may be a misprint for 45."}
         - {rows: [2-3-1-1-np], columns: [sigma], expect: differs, note: The minus sign was probably lost in print or in the scan.}
         - {rows: [2-2-9-0.5-bj], columns: [sigma], expect: differs, note: "The printed MSE agrees with our bias, so this may be a misprint."}
-        - {rows: [2-3-3-1-ml], columns: [sigma_mse], expect: differs, note: We have no account of this.}
 
 references:
   aitkin: {authors: "Aitkin, M.", year: 1981, title: A note on the regression analysis of censored data, journal: Technometrics, volume: 23, pages: 161–163}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"reprise/internal/audit"
+	laid "reprise/internal/claims"
 	"reprise/internal/noise"
 	"reprise/internal/printed"
 	"reprise/internal/project/projecttest"
@@ -121,7 +122,7 @@ func TestNoiseComesBetweenMatchAndClose(t *testing.T) {
 		t.Fatal(err)
 	}
 	for x, want := range map[float64]verdict.Verdict{1.004: verdict.Match, 1.011: verdict.WithinNoise, 1.104: verdict.WithinNoise, 1.106: verdict.Differs} {
-		if got := audit.Judge(p, x, noise.Error{SE: 0.02, Low: x - 0.1, High: x + 0.1}); got != want {
+		if got := audit.First.Judge(&laid.Claim{Published: p}, audit.Outcome{Value: x, Noise: noise.Error{SE: 0.02, Low: x - 0.1, High: x + 0.1}}); got != want {
 			t.Errorf("%v is %s, want %s", x, got, want)
 		}
 	}

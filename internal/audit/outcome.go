@@ -9,24 +9,21 @@ import (
 	"reprise/internal/engine"
 	"reprise/internal/expr"
 	"reprise/internal/noise"
+	"reprise/internal/numfmt"
 	"reprise/internal/printed"
 	"reprise/internal/verdict"
 )
 
 // Outcome is what one run of a script gives for one claim.
 type Outcome struct {
-	// Value is NaN if it could not be computed.
-	Value  float64
-	PValue bool
-	// ratio says that 1 is the value of no effect.
-	ratio bool
+	// Value is NaN if there is none.
+	Value float64
+	Kind  expr.Kind
 	// Verdict is never Explained, which takes two runs.
 	Verdict verdict.Verdict
-	// Noise is the Monte Carlo error, and Draws the replicates behind it. Both
-	// are zero for a value that is not random.
+	// Noise is the Monte Carlo error.
 	Noise noise.Error
-	Draws int
-	// Why says why there is no value, and Absent which data set it lacks, if that is why.
+	// Why says why an unchecked claim has no value, and Absent which data set it lacks, if that is why.
 	Why    string
 	Absent *engine.AbsentError
 	// Reads lists the script's names on which the value rests.
@@ -36,13 +33,18 @@ type Outcome struct {
 // Evaluate computes a claim's value in a session and compares it with the
 // printed one. If known is the claim's outcome in another session and the value
 // is the same, its Monte Carlo error is not worked out again.
-func Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (Outcome, error) {
-	view := &noise.View{}
+func (e Edition) Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (Outcome, error) {
+	o := Outcome{Value: math.NaN(), Verdict: verdict.Unchecked, Noise: noise.None(math.NaN())}
+	if c.Skip.Given() {
+		o.Why = "the script skips it"
+		return o, nil
+	}
+	view := &noise.View{Jackknifed: e.jackknifesAll()}
 	scope := s.Scope(view)
-	o := Outcome{Value: math.NaN(), Verdict: verdict.Unchecked}
 	v, err := c.Eval(scope)
 	if engine.Unavailable(err) {
-		if o.Why = err.Error(); errors.As(err, &o.Absent) {
+		o.Why = err.Error()
+		if errors.As(err, &o.Absent) {
 			o.Why = o.Absent.Error()
 		}
 		return o, nil
@@ -59,25 +61,32 @@ func Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (Outcome, erro
 		return *known, nil
 	}
 	number, _ := v.(expr.Num)
-	o.PValue, o.ratio, o.Reads = number.Kind == expr.PValue, number.Kind == expr.Ratio, scope.Reads()
-	if math.IsNaN(value) || math.IsInf(value, 0) {
+	o.Kind, o.Reads = number.Kind, scope.Reads()
+	switch finite := !math.IsNaN(value) && !math.IsInf(value, 0); {
+	case finite:
+		o.Value = value
+		o.Noise = noise.Measure(value, view, func(view *noise.View) float64 {
+			x, _ := valueIn(s.Scope(view), c)
+			return x
+		})
+	case c.Published.Bound != printed.None:
 		o.Why = whyNoValue(value)
 		return o, nil
 	}
-	o.Value = value
-	if sources := view.Sources(); sources != nil {
-		o.Draws = sources[0].Draws
-		o.Noise = noise.Measure(value, sources, func(view *noise.View) float64 {
-			v, err := c.Eval(s.Scope(view))
-			if err != nil {
-				return math.NaN()
-			}
-			x, _ := expr.AsScalar(v) // it was one number under even weights
-			return x
-		})
-	}
-	o.Verdict = Judge(c.Published, value, o.Noise)
+	o.Verdict = e.Judge(c, o)
 	return o, nil
+}
+
+// valueIn gives a claim's value in a scope. Where that fails it is NaN, and not ok.
+func valueIn(scope *engine.Scope, c *claims.Claim) (value float64, ok bool) {
+	v, err := c.Eval(scope)
+	if err == nil {
+		value, err = expr.AsScalar(v)
+	}
+	if err != nil {
+		return math.NaN(), false
+	}
+	return value, true
 }
 
 func constantError(pos diag.Pos) error {
@@ -94,17 +103,36 @@ func whyNoValue(x float64) string {
 	return "the value does not exist for these data, as with a median that the curve never reaches"
 }
 
-// Judge applies the verdict rules, best first.
-func Judge(p printed.Number, x float64, e noise.Error) verdict.Verdict {
-	switch {
-	case p.Matches(x):
-		return verdict.Match
-	case e.SE > 0 && p.Gap(min(max(p.Value, e.Low), e.High)) == 0:
-		return verdict.WithinNoise
-	case p.Close(x):
-		return verdict.Close
+// Show writes the value in the style of the printed one. It is empty if the claim is unchecked.
+func (o Outcome) Show(p printed.Number) string {
+	switch bound := expr.RoundedAway(o.Value, o.Kind); {
+	case o.Verdict == verdict.Unchecked:
+		return ""
+	case math.IsNaN(o.Value):
+		return "none"
+	case bound != "":
+		return bound
 	}
-	return verdict.Differs
+	return p.Show(o.Value, o.Kind.IsP())
+}
+
+// Allowance writes how far the printed value may lie from ours and be within
+// noise: "±0.45", or "+0.05/−0.02". It is empty if no gap is allowed.
+func (o Outcome) Allowance(p printed.Number) string {
+	if !(o.Noise.SE > 0) {
+		return ""
+	}
+	write := func(gap float64) string {
+		if p.Percent {
+			return numfmt.Significant(100*gap, 2) + "%"
+		}
+		return numfmt.Typeset(numfmt.Significant(gap, 2))
+	}
+	above, below := write(o.Noise.High-o.Value), write(o.Value-o.Noise.Low)
+	if above == below {
+		return "±" + above
+	}
+	return "+" + above + "/−" + below
 }
 
 // rank orders the verdicts of single runs, with 0 the best.
@@ -122,35 +150,3 @@ func rank(v verdict.Verdict) int {
 
 // Better reports whether a is a better verdict than b. Differs and Unchecked are equally bad.
 func Better(a, b verdict.Verdict) bool { return rank(a) < rank(b) }
-
-// Grade says how much a difference matters.
-type Grade string
-
-// The grades, as audit.json stores them.
-const (
-	Minor    Grade = "minor"
-	Major    Grade = "major"
-	Decision Grade = "changed decision"
-)
-
-// grade weighs a difference. A decision changes when the two values lie on
-// either side of zero, of 0.05 for a p-value, of 1 for a ratio, or of the claim's threshold.
-func grade(c *claims.Claim, o Outcome) Grade {
-	p := c.Published
-	across := func(line float64) bool {
-		switch p.Bound {
-		case printed.Below, printed.AtMost:
-			return p.Value <= line && o.Value > line
-		case printed.Above, printed.AtLeast:
-			return p.Value >= line && o.Value < line
-		}
-		return (p.Value-line)*(o.Value-line) < 0
-	}
-	switch {
-	case across(0), o.PValue && across(0.05), o.ratio && across(1), c.Threshold != nil && across(*c.Threshold):
-		return Decision
-	case math.Abs(o.Value-p.Value) < 0.1*math.Abs(p.Value):
-		return Minor
-	}
-	return Major
-}

@@ -24,6 +24,11 @@ type Record struct {
 	Summary  map[verdict.Verdict]int `json:"summary"`
 	Claims   []ClaimRecord           `json:"claims"`
 	Readings []ReadingRecord         `json:"readings"`
+	// Edition is that of the rules. It is zero in the oldest records, which lack all the fields below.
+	Edition  Edition   `json:"edition"`
+	Cautions []Caution `json:"cautions"`
+	// Waiting counts, by their verdicts, those claims of the summary that wait on absent data.
+	Waiting map[verdict.Verdict]int `json:"waiting,omitempty"`
 }
 
 // ClaimRecord is one claim. A number that does not exist is null.
@@ -45,6 +50,13 @@ type ClaimRecord struct {
 	// Why says why an unchecked claim has no value, and Fault why the claim fails the audit.
 	Why   string `json:"why,omitempty"`
 	Fault string `json:"fault,omitempty"`
+	Skip  string `json:"skip,omitempty"`
+	// Draws is those behind a random value, and Allowed the least and the greatest value within its noise.
+	Draws    int       `json:"draws,omitempty"`
+	Allowed  []float64 `json:"allowed,omitempty"`
+	Cautions []Caution `json:"cautions"`
+	// Rejudged is the verdict of the second edition, where the script has the first and that is another.
+	Rejudged verdict.Verdict `json:"second_edition,omitempty"`
 }
 
 // UnderRecord is a claim under the reading that it names.
@@ -74,26 +86,44 @@ func optional(x float64) *float64 {
 // Record returns the audit in the form in which it is stored.
 func (a *Audit) Record(name, title string) *Record {
 	rec := &Record{Format: Format, Analysis: name, Title: title, Passed: len(a.Failures(false)) == 0,
-		Summary: map[verdict.Verdict]int{}, Claims: []ClaimRecord{}, Readings: []ReadingRecord{}}
+		Summary: map[verdict.Verdict]int{}, Claims: []ClaimRecord{}, Readings: []ReadingRecord{},
+		Edition: a.Edition, Cautions: []Caution{}, Waiting: map[verdict.Verdict]int{}}
 	for _, v := range verdict.All() {
 		rec.Summary[v] = a.Count(v)
 	}
 	for _, r := range a.Results {
-		c := ClaimRecord{ID: r.ID, At: r.At, Label: r.Label, Published: r.Published.Text, Computed: optional(r.Own.Value),
-			Verdict: r.Verdict, Grade: r.Grade, MCSE: r.Own.Noise.SE, Expression: r.Value.Text, With: r.Context(), Reads: r.Own.Reads,
-			Expect: r.Expect.Value, Note: r.Note.Value, Why: r.Own.Why, Fault: r.Fault(false)}
-		if r.Named != nil {
-			c.Reading = &UnderRecord{Name: r.Named.Name}
+		rec.Claims = append(rec.Claims, r.record())
+		if r.Lacks() != nil {
+			rec.Waiting[r.Verdict]++
 		}
-		if r.Under != nil {
-			c.Reading = &UnderRecord{r.Named.Name, true, optional(r.Under.Value), r.Under.Verdict}
-		}
-		rec.Claims = append(rec.Claims, c)
+	}
+	for _, c := range a.Concerns {
+		rec.Cautions = append(rec.Cautions, c.Caution())
 	}
 	for _, r := range a.Readings {
 		rec.Readings = append(rec.Readings, ReadingRecord{r.Name, r.Absent == nil, ids(r.Mends), ids(r.Breaks)})
 	}
 	return rec
+}
+
+func (r *Result) record() ClaimRecord {
+	c := ClaimRecord{
+		ID: r.ID, At: r.At, Label: r.Label, Published: r.Published.Text, Computed: optional(r.Own.Value),
+		Verdict: r.Verdict, Grade: r.Grade, Rejudged: r.Rejudged, MCSE: r.Own.Noise.SE, Draws: r.Own.Noise.Draws,
+		Expression: r.Value.Text, With: r.Context(), Reads: r.Own.Reads,
+		Expect: r.Expect.Value, Note: r.Note.Value, Skip: r.Skip.Value,
+		Why: r.Own.Why, Fault: r.Fault(false), Cautions: append([]Caution{}, r.Cautions...),
+	}
+	if r.Own.Noise.SE > 0 {
+		c.Allowed = []float64{r.Own.Noise.Low, r.Own.Noise.High}
+	}
+	if r.Named != nil {
+		c.Reading = &UnderRecord{Name: r.Named.Name}
+	}
+	if r.Under != nil {
+		c.Reading = &UnderRecord{r.Named.Name, true, optional(r.Under.Value), r.Under.Verdict}
+	}
+	return c
 }
 
 func ids(shifts []Shift) []string {
@@ -102,6 +132,18 @@ func ids(shifts []Shift) []string {
 		out[i] = s.ID
 	}
 	return out
+}
+
+// Tally counts the claims with a verdict as Audit.Tallies does, with those that wait apart.
+func (rec *Record) Tally(v verdict.Verdict) int {
+	if v != verdict.Waiting {
+		return rec.Summary[v] - rec.Waiting[v]
+	}
+	total := 0
+	for _, n := range rec.Waiting {
+		total += n
+	}
+	return total
 }
 
 // JSON returns audit.json.
@@ -122,7 +164,7 @@ func (rec *Record) CSV() ([]byte, error) {
 		}
 		return numfmt.Full(*x)
 	}
-	rows := [][]string{{"id", "at", "published", "computed", "verdict", "grade", "mc_se", "reading", "reading_computed", "expression", "label", "note"}}
+	rows := [][]string{{"id", "at", "published", "computed", "verdict", "grade", "mc_se", "reading", "reading_computed", "expression", "label", "note", "skip", "cautions"}}
 	for _, c := range rec.Claims {
 		var reading, under, mcse string
 		if c.Reading != nil {
@@ -131,8 +173,12 @@ func (rec *Record) CSV() ([]byte, error) {
 		if c.MCSE > 0 {
 			mcse = numfmt.Full(c.MCSE)
 		}
+		var cautions []string
+		for _, caution := range c.Cautions {
+			cautions = append(cautions, string(caution.Kind))
+		}
 		rows = append(rows, []string{inert(c.ID), inert(c.At), inert(c.Published), number(c.Computed), string(c.Verdict), string(c.Grade),
-			mcse, inert(reading), under, inert(c.Expression), inert(c.Label), inert(c.Note)})
+			mcse, inert(reading), under, inert(c.Expression), inert(c.Label), inert(c.Note), inert(c.Skip), strings.Join(cautions, " ")})
 	}
 	var b bytes.Buffer
 	err := csv.NewWriter(&b).WriteAll(rows)

@@ -30,7 +30,9 @@ var groups = []struct {
 	{"million", (*bench).million},
 	{"reports", (*bench).reports},
 	{"probe", (*bench).probes},
-	{"planted", (*bench).planted}, // last, since a child process inherits its parent's peak memory
+	// These come last, since a child process inherits its parent's peak memory.
+	{"planted", (*bench).planted},
+	{"drift", (*bench).drift},
 }
 
 func main() {

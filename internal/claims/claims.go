@@ -21,8 +21,11 @@ type Claim struct {
 	// At says where the paper prints it, and Label what it is, in Markdown.
 	At, Label string
 	// Exhibit is the id of the table or list that holds it.
-	Exhibit   string
-	Published printed.Number
+	Exhibit string
+	// Column is the id of its column in the table, and Heading that column's
+	// heading in Markdown. A claim in a list has neither.
+	Column, Heading string
+	Published       printed.Number
 	// Pos is the place of the published text.
 	Pos diag.Pos
 	script.Marks
@@ -93,6 +96,9 @@ func (set *Set) add(c *Claim, published script.Text, pos diag.Pos) {
 	if c.Pos = published.Pos; published.Given() {
 		var err error
 		c.Published, err = printed.Parse(published.Value)
+		if err != nil && c.Skip.Given() { // what is not checked need not be a number
+			c.Published, err = printed.Verbatim(published.Value), nil
+		}
 		set.errs.Add(published.Pos.Wrap(err))
 	}
 	if first, taken := set.ids[c.ID]; taken {

@@ -73,11 +73,10 @@ func (s *Sheet) unblock(lines [][]script.Text) ([][]script.Text, error) {
 	return slices.Concat(blocks...), nil
 }
 
-const gridNumber = `[-−]?[\d.·]+%?`
-
 // interval is a word such as 0.52–0.91 or 0.52,0.91, which is two cells. A
 // comma after a whole number is left alone, as it may mark thousands.
-var interval = regexp.MustCompile(`^(?:(` + gridNumber + `)[-–—−](` + gridNumber + `)|([-−]?\d*[.·]\d+%?)[,;](` + gridNumber + `))$`)
+var interval = regexp.MustCompile(`^(?:(` + script.GridValue + `)[-–—−](` + script.GridValue + `)` +
+	`|([-−]?\d*[.·]\d+%?|N[RE])[,;](` + script.GridValue + `)|(\d+)[,;](N[RE]))$`)
 
 // split takes a line's cells from its right end, and returns the words before them.
 func (s *Sheet) split(row *Row, line []script.Text) ([]script.Text, error) {
@@ -87,7 +86,7 @@ func (s *Sheet) split(row *Row, line []script.Text) ([]script.Text, error) {
 		rest = rest[:len(rest)-1]
 		words := []script.Text{last}
 		if m := interval.FindStringSubmatch(last.Value); m != nil && len(row.printed)+2 <= want {
-			words = []script.Text{{Value: m[1] + m[3], Pos: last.Pos}, {Value: m[2] + m[4], Pos: last.Pos}}
+			words = []script.Text{{Value: m[1] + m[3] + m[5], Pos: last.Pos}, {Value: m[2] + m[4] + m[6], Pos: last.Pos}}
 		}
 		row.printed = append(words, row.printed...)
 	}
@@ -162,9 +161,9 @@ func labelValue(text string) expr.Value {
 	}
 	from, _ := strconv.Atoi(m[1]) // the pattern allows only digits
 	to, _ := strconv.Atoi(m[2])
-	var values []int
+	var values []float64
 	for i := from; i <= to; i++ {
-		values = append(values, i)
+		values = append(values, float64(i))
 	}
-	return expr.Ints(values)
+	return expr.Vector(values)
 }

@@ -11,6 +11,8 @@ import (
 	"reprise/internal/diag"
 	"reprise/internal/engine"
 	"reprise/internal/expr"
+	"reprise/internal/phrase"
+	"reprise/internal/printed"
 	"reprise/internal/script"
 	"reprise/internal/suggest"
 )
@@ -218,20 +220,33 @@ func (set *Set) cell(s *Sheet, row *Row, j int) Cell {
 	if row.printed == nil {
 		return cell
 	}
-	word := row.printed[j]
+	word, marks := row.printed[j], s.marks(row, j)
 	switch {
 	case slices.Contains(emptyMarks, word.Value):
 		return Cell{}
+	case marks.Skip.Given() && word.Value != "?":
+		cell.Recipe = cmp.Or(cell.Recipe, &Recipe{})
 	case cell.Recipe == nil:
-		set.errs.Add(word.Pos.Errorf("this cell has no expression; give its column a value, or its row values: {%s: ...}", s.ColumnIDs[j]))
+		set.errs.Add(word.Pos.Errorf("this cell has no expression; give its column a value, or its row values: {%s: ...}, or skip: REASON", s.ColumnIDs[j]))
 		return cell
 	case word.Value == "?":
 		return cell
-	case !strings.ContainsAny(word.Value, "0123456789"):
-		set.errs.Add(word.Pos.Errorf("%q is not a printed number; in its place write . to leave the cell empty, or ? to show our value", word.Value))
+	case !strings.ContainsAny(word.Value, "0123456789") && !printed.IsNone(word.Value):
+		set.errs.Add(word.Pos.Errorf("%q is not a printed number; in its place write . to leave the cell empty, ? to show our value, or NR to claim that there is none", word.Value))
 		return cell
 	}
-	marks := column.Over(s.Spec.Marks)
+	cell.Claim = &Claim{
+		ID: s.ID + "." + row.ID + "." + s.ColumnIDs[j], At: s.Spec.At.Value, Label: s.describe(row, j),
+		Exhibit: s.ID, Column: s.ColumnIDs[j], Heading: phrase.Join(", ", column.Group.Value, cmp.Or(column.Head.Value, s.ColumnIDs[j])),
+		Marks: marks, Recipe: cell.Recipe,
+	}
+	set.add(cell.Claim, word, word.Pos)
+	return cell
+}
+
+// marks gathers what the script says about a cell, the nearest first.
+func (s *Sheet) marks(row *Row, j int) script.Marks {
+	marks := s.Spec.Columns[j].Over(s.Spec.Marks)
 	if row.Spec != nil {
 		marks = row.Spec.Over(marks)
 	}
@@ -240,10 +255,7 @@ func (set *Set) cell(s *Sheet, row *Row, j int) Cell {
 			marks = cells.Over(marks)
 		}
 	}
-	cell.Claim = &Claim{ID: s.ID + "." + row.ID + "." + s.ColumnIDs[j], At: s.Spec.At.Value, Label: s.describe(row, j),
-		Exhibit: s.ID, Marks: marks, Recipe: cell.Recipe}
-	set.add(cell.Claim, word, word.Pos)
-	return cell
+	return marks
 }
 
 // describe names a cell by its row and its column.
@@ -266,8 +278,7 @@ func (s *Sheet) describe(row *Row, j int) string {
 		}
 	}
 	column := s.Spec.Columns[j]
-	parts = append(parts, column.Group.Value, cmp.Or(column.Head.Value, column.ID.Value))
-	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), ", ")
+	return phrase.Join(", ", append(parts, column.Group.Value, cmp.Or(column.Head.Value, column.ID.Value))...)
 }
 
 // name puts a stub's heading before a number: "Month 5", or "$p$ = 2" for a symbol.

@@ -27,7 +27,7 @@ expected difference has gone, or if a reading mends nothing.`,
 		Args: arguments(0, math.MaxInt),
 	}
 	run := addRunFlags(cmd)
-	strict := cmd.Flags().Bool("strict", false, "pass only the verdicts match and within-noise")
+	strict := cmd.Flags().Bool("strict", false, "pass only the verdicts match and within-noise, and with reprise: 2 no caution")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		projects, err := run.load(args)
 		if err != nil {
@@ -47,8 +47,9 @@ expected difference has gone, or if a reading mends nothing.`,
 	return cmd
 }
 
-// printAudit prints the counts, the failures and any close value that changes a
-// decision, and if asked the differences that the script expects. It reports whether the audit passed.
+// printAudit prints the counts, the failures, the cautions and any close value
+// that changes a decision, and if asked the differences that the script expects.
+// It reports whether the audit passed.
 func (a *app) printAudit(r *rerun.Result, strict, expected bool) bool {
 	failures := r.Audit.Failures(strict)
 	fmt.Fprintf(a.out, "%s: %s\n", r.Project.Name, headline(r.Audit, len(failures)))
@@ -59,6 +60,7 @@ func (a *app) printAudit(r *rerun.Result, strict, expected bool) bool {
 		}
 		fmt.Fprintf(a.out, "  %s:%d:%d: %s\n", f.Pos.File.Name, f.Pos.Line, f.Pos.Column, line)
 	}
+	a.printCautions(r.Audit)
 	for _, reading := range r.Audit.Readings {
 		if reading.Absent != nil {
 			fmt.Fprintf(a.out, "  the reading %s was not run: %v\n", reading.Name, reading.Absent)
@@ -76,6 +78,24 @@ func (a *app) printAudit(r *rerun.Result, strict, expected bool) bool {
 		fmt.Fprintf(a.out, "  `reprise probe %s` searches for the cause\n", argumentFor(r))
 	}
 	return len(failures) == 0
+}
+
+// printCautions prints a line for each kind of caution, and one if the second edition would judge otherwise.
+func (a *app) printCautions(au *audit.Audit) {
+	for _, concern := range au.Concerns {
+		c := concern.Caution()
+		fmt.Fprintf(a.out, "  caution (%s): %s\n", c.Kind, c.Text)
+	}
+	var changes []string
+	for _, r := range au.Results {
+		if r.Rejudged != "" {
+			changes = append(changes, fmt.Sprintf("%s (%s)", r.ID, r.Rejudged))
+		}
+	}
+	if changes != nil {
+		fmt.Fprintf(a.out, "  the second edition of the rules, reprise: 2, would judge %s otherwise: %s\n",
+			phrase.Count(len(changes), "value"), phrase.Some(changes, 3))
+	}
 }
 
 // argumentFor is how the user names the script on the command line.
@@ -99,9 +119,15 @@ func (a *app) printExpected(au *audit.Audit, strict bool) {
 
 func headline(au *audit.Audit, failures int) string {
 	var counts []string
-	for _, v := range verdict.All() {
-		if n := au.Count(v); n > 0 {
-			counts = append(counts, fmt.Sprintf("%d %s", n, v))
+	for _, t := range au.Tallies() {
+		switch {
+		case t.N == 0:
+		case t.Verdict == verdict.Waiting:
+			counts = append(counts, fmt.Sprintf("%d waiting on data", t.N))
+		case t.Verdict == verdict.Unchecked && au.Skipped() > 0:
+			counts = append(counts, fmt.Sprintf("%d unchecked (%d skipped)", t.N, au.Skipped()))
+		default:
+			counts = append(counts, fmt.Sprintf("%d %s", t.N, t.Verdict))
 		}
 	}
 	line := "no published values to check"
@@ -120,8 +146,8 @@ func describe(r *audit.Result) string {
 		line += " (" + r.At + ")"
 	}
 	line += fmt.Sprintf(": %s, published %s", strings.TrimSuffix(fmt.Sprintf("%s (%s)", r.Verdict, r.Grade), " ()"), r.Published.Text)
-	if !math.IsNaN(r.Own.Value) {
-		line += ", computed " + r.Published.Show(r.Own.Value, r.Own.PValue)
+	if shown := r.Own.Show(r.Published); shown != "" {
+		line += ", computed " + phrase.Join(" ", shown, r.Own.Allowance(r.Published))
 	}
 	return line
 }

@@ -209,7 +209,10 @@ func (b *body) intern(texts map[string]string, cell []byte) string {
 
 func (b *body) export(j int) *table.Column {
 	c := &b.columns[j]
-	out := &table.Column{Name: columnName(b.names, j), Num: c.num, Logical: c.logical, Text: c.text, Plus: c.plus, Problem: c.problem}
+	out := &table.Column{Name: columnName(b.names, j), Num: c.num, Text: c.text, Plus: c.plus, Problem: c.problem}
+	if c.logical {
+		out.Kind = table.Logical
+	}
 	if b.names[j] == "" {
 		b.note("column %d has no name, and is called %s", j+1, out.Name)
 	}

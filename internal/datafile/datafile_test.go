@@ -24,7 +24,7 @@ func describe(t *table.Table, err error) string {
 			return "problem: " + c.Problem.Error()
 		case c.Text != nil:
 			parts = append(parts, fmt.Sprintf("%s%q", c.Name, c.Text))
-		case c.Logical:
+		case c.Kind == table.Logical:
 			parts = append(parts, fmt.Sprintf("%s?%v", c.Name, c.Num))
 		case c.Plus != nil:
 			parts = append(parts, fmt.Sprintf("%s%v%v", c.Name, c.Num, c.Plus))

@@ -6,6 +6,8 @@
 package doc
 
 import (
+	"cmp"
+
 	"reprise/figures"
 	"reprise/internal/verdict"
 )
@@ -49,7 +51,14 @@ type List struct {
 type Quote struct{ Blocks []Block }
 
 // Warning is set apart so that a reader cannot miss it.
-type Warning struct{ Text []Inline }
+type Warning struct {
+	// Title is the word that leads it, which is "Warning" if it is empty.
+	Title string
+	Text  []Inline
+}
+
+// Lead returns the word that leads the warning.
+func (w *Warning) Lead() string { return cmp.Or(w.Title, "Warning") }
 
 // Code is text shown as typed, in a fixed-width font.
 type Code struct{ Lang, Text string }

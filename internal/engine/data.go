@@ -25,6 +25,8 @@ type Data struct {
 	Raw  *table.Table
 	// Steps says in words what was done to the rows.
 	Steps []string
+
+	tampering Tampering
 }
 
 func (s *Session) loadData(name string, ds *script.DataSet, env *expr.Env) (*Data, error) {
@@ -153,6 +155,7 @@ func (d *Data) drop(ds *script.DataSet) error {
 		}
 	}
 	d.Steps = append(d.Steps, d.Table.NameRows(dropped)+" dropped")
+	d.tampering.Rows += d.Table.Rows - len(kept)
 	d.Table = d.Table.Take(kept)
 	return nil
 }
@@ -185,6 +188,9 @@ func (d *Data) edit(edit script.Edit) error {
 		return err
 	}
 	d.Steps = append(d.Steps, fmt.Sprintf("%s changed from %s to %s in row %d", c.Name, was, cellText(&c, i), edit.Row))
+	if cellText(&c, i) != was {
+		d.tampering.Cells++
+	}
 	d.Table = d.Table.With(&c)
 	return nil
 }

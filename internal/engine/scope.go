@@ -13,6 +13,7 @@ import (
 type Scope struct {
 	session *Session
 	view    *noise.View
+	lens    Lens
 	reads   []*entry
 	// values holds the random values already worked out under this view.
 	values map[*entry]expr.Value
@@ -21,8 +22,30 @@ type Scope struct {
 // Scope returns a new scope, whose random values are worked out under view.
 func (s *Session) Scope(view *noise.View) *Scope { return &Scope{session: s, view: view} }
 
+// Lens stands between an evaluation and all that it reads, and may hand on other values.
+type Lens interface {
+	// Result sees a fit, a simulation, or a data set that rests on one.
+	Result(name string, v expr.Value) expr.Value
+	// Data sees a data set that rests on files alone.
+	Data(name string, f expr.Frame) expr.Frame
+	// Funcs take the place of the built-in functions of their names.
+	Funcs() []*expr.Func
+}
+
+// Through makes the scope read through a lens, and work out the script's values anew under it.
+func (sc *Scope) Through(lens Lens) *Scope {
+	sc.lens = lens
+	return sc
+}
+
 // Env returns an environment with the scope outermost.
-func (sc *Scope) Env() *expr.Env { return &expr.Env{Scope: sc} }
+func (sc *Scope) Env() *expr.Env {
+	env := &expr.Env{Scope: sc}
+	if sc.lens != nil {
+		env.Funcs = sc.lens.Funcs()
+	}
+	return env
+}
 
 // Describe says that this is the script.
 func (*Scope) Describe() string { return "the script" }
@@ -40,13 +63,11 @@ func (sc *Scope) Member(name string) (expr.Value, error) {
 	switch {
 	case e.err != nil:
 		return nil, e.err
-	case e.loaded != nil:
-		return expr.Frame{Table: e.loaded.Table}, nil
-	case e.fitted != nil:
-		return e.fitted.Object(name, sc.view), nil
-	case e.study != nil:
-		return e.study.Object(sc.view), nil
-	case e.fixed != nil:
+	case e.value == nil:
+		return sc.result(e), nil
+	case e.function != nil:
+		return e.function, nil
+	case e.fixed != nil && (sc.lens == nil || !e.grounded):
 		return e.fixed, nil
 	case sc.values[e] != nil:
 		return sc.values[e], nil
@@ -57,6 +78,30 @@ func (sc *Scope) Member(name string) (expr.Value, error) {
 	}
 	sc.values[e] = v
 	return v, err
+}
+
+// result returns a data set, a fit or a simulation as a value.
+func (sc *Scope) result(e *entry) expr.Value {
+	var v expr.Value
+	switch {
+	case e.fitted != nil:
+		v = e.fitted.Object(e.name, sc.view)
+	case e.study != nil:
+		v = e.study.Object(sc.view)
+	default:
+		frame := expr.Frame{Table: e.loaded.Table}
+		switch {
+		case sc.lens == nil || !e.grounded:
+			return frame
+		case !e.modelled:
+			return sc.lens.Data(e.name, frame)
+		}
+		v = frame
+	}
+	if sc.lens == nil {
+		return v
+	}
+	return sc.lens.Result(e.name, v)
 }
 
 func (sc *Scope) note(entries ...*entry) {
@@ -78,7 +123,7 @@ func (sc *Scope) Reads() []string { return closure(sc.reads) }
 // Borrow evaluates something, such as a table's data, that an expression may or
 // may not go on to use. What it read counts as read once a member of it is.
 func (sc *Scope) Borrow(eval func(*expr.Env) (expr.Object, error)) (expr.Object, error) {
-	aside := sc.session.Scope(sc.view)
+	aside := sc.session.Scope(sc.view).Through(sc.lens)
 	object, err := eval(aside.Env())
 	return borrowed{object, sc, aside}, err
 }
@@ -105,13 +150,13 @@ func (s *Session) defineValue(e *entry) *Scope {
 	case err != nil || e.value.Node == nil:
 		e.err = diag.ErrReported
 	case params != nil:
-		e.fixed = expr.Define(name, params, e.value.Node, e.value.Place)
+		e.function = expr.Define(name, params, e.value.Node, e.value.Place)
 	default:
 		var v expr.Value
 		v, e.err = e.value.Eval(scope.Env())
 		switch v.(type) {
 		case expr.Num, expr.Text, expr.Frame: // anything else may read the draws later
-			if view.Sources() == nil {
+			if !view.Consulted() {
 				e.fixed = v
 			}
 		}

@@ -62,15 +62,20 @@ type entry struct {
 	err   error
 	// grounded says that the entry rests on a file or on random draws.
 	grounded bool
+	// modelled says that it is a fit or a simulation, or rests on one.
+	modelled bool
 	// effort is what was spent on random draws, if random says there are any.
 	random bool
 	effort method.Effort
+
+	tampering Tampering
 
 	loaded *Data
 	fitted *method.Fit
 	study  *simulate.Study
 	// fixed is a value's result, if that is the same under any weights on the draws.
-	fixed expr.Value
+	fixed    expr.Value
+	function *expr.Func
 }
 
 // New starts a session. It does no work until something is asked of it.
@@ -134,6 +139,12 @@ func Unavailable(err error) bool {
 func (s *Session) Random() bool {
 	return slices.ContainsFunc(s.names, func(name string) bool { return s.entries[name] != nil && s.entries[name].random })
 }
+
+// Pos returns the place where a name is defined.
+func (s *Session) Pos(name string) diag.Pos { return s.specs[name].name.Pos }
+
+// Tampering returns what the definition of a data set or a fit does to rows by their numbers.
+func (s *Session) Tampering(name string) Tampering { return s.found(name).tampering }
 
 // Data returns the data set of that name, or nil if it has none or that failed.
 func (s *Session) Data(name string) *Data { return s.found(name).loaded }
@@ -227,10 +238,15 @@ func (s *Session) compute(e, old *entry) {
 	switch {
 	case e.data != nil:
 		e.loaded, e.err = s.loadData(e.name, e.data, scope.Env())
-		e.grounded = e.loaded != nil && e.loaded.File != nil
+		if e.loaded != nil {
+			e.grounded, e.tampering = e.loaded.File != nil, e.loaded.tampering
+			e.tampering.Rows += droppedByIndex(e.data.From, scope.Env())
+		}
 	case e.fit != nil:
 		e.fitted, e.err = s.runFit(e.name, e.fit, scope.Env())
-		e.random = e.fitted != nil && e.fitted.Random
+		if e.fitted != nil {
+			e.random, e.tampering.Rows = e.fitted.Random, droppedByIndex(e.fit.Data, scope.Env())
+		}
 	case e.simulation != nil:
 		var earlier *simulate.Study
 		if old != nil {
@@ -242,6 +258,7 @@ func (s *Session) compute(e, old *entry) {
 		scope = s.defineValue(e)
 	}
 	e.reads, e.grounded = scope.reads, e.grounded || scope.Grounded()
+	e.modelled = e.fit != nil || e.simulation != nil || slices.ContainsFunc(e.reads, func(read *entry) bool { return read.modelled })
 	e.err = e.spec.name.Pos.Wrap(e.err)
 }
 

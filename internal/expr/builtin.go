@@ -1,6 +1,9 @@
 package expr
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 var (
 	builtins      = slices.Concat(mathFuncs(), summaryFuncs(), vectorFuncs(), textFuncs())
@@ -23,6 +26,9 @@ func init() {
 
 // Builtins lists the functions that every expression can call.
 func Builtins() []*Func { return builtins }
+
+// BuiltinNames lists every name that Builtin knows, R's other names among them.
+func BuiltinNames() []string { return slices.Sorted(maps.Keys(builtinByName)) }
 
 // Builtin returns the function of that name, or nil.
 func Builtin(name string) *Func { return builtinByName[name] }

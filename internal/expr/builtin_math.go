@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"reprise/internal/table"
+
 	"gonum.org/v1/gonum/mathext"
 )
 
@@ -101,18 +103,37 @@ func elementwise(name, doc string, kind Kind, f func(float64) float64) *Func {
 	}}
 }
 
-// rounding is a function of x and a count of digits, which keeps logs logs.
+// rounding is a function of x and a count of digits. Logs stay logs, and counts
+// counts. A p-value remembers the decimals at which it may have become zero.
 func rounding(name, doc string, digits float64, f func(x, digits float64) float64) *Func {
-	return &Func{Name: name, Params: []string{"x", "digits?"}, Doc: doc, Body: func(a *Args) (Value, error) {
+	const mostDecimals = 300
+	return &Func{Name: name, Params: []string{"x", "digits?"}, Doc: doc, Rounds: true, Body: func(a *Args) (Value, error) {
 		if a.Values[1] == nil {
 			a.Values[1] = Scalar(digits)
 		}
 		out, err := zip(a.Values[0], a.Values[1], f)
-		if kindOf(a.Values[0]) == Logged {
-			out.Kind = Logged
+		switch kind := kindOf(a.Values[0]); {
+		case kind == Logged || kind == Count:
+			out.Kind = kind
+		case kind.IsP():
+			decimals, several := a.Scalar(1, digits)
+			if name != "round" || several != nil {
+				decimals = mostDecimals
+			}
+			if earlier, rounded := kind.RoundedTo(); rounded {
+				decimals = min(decimals, float64(earlier))
+			}
+			out.Kind = table.RoundedP(int(min(decimals, mostDecimals)))
 		}
 		return out, err
 	}}
+}
+
+// wholeNumber is an elementwise function that rounds to a whole number.
+func wholeNumber(name, doc string, f func(float64) float64) *Func {
+	fn := elementwise(name, doc, Plain, f)
+	fn.Rounds = true
+	return fn
 }
 
 // distribution is a distribution function with R's lower.tail, its last parameter.
@@ -162,9 +183,9 @@ func mathFuncs() []*Func {
 		elementwise("exp", "the exponential", Ratio, math.Exp),
 		elementwise("sqrt", "the square root", Plain, math.Sqrt),
 		elementwise("abs", "the absolute value", Plain, math.Abs),
-		elementwise("floor", "rounded down", Plain, math.Floor),
-		elementwise("ceiling", "rounded up", Plain, math.Ceil),
-		elementwise("trunc", "rounded towards zero", Plain, math.Trunc),
+		wholeNumber("floor", "rounded down", math.Floor),
+		wholeNumber("ceiling", "rounded up", math.Ceil),
+		wholeNumber("trunc", "rounded towards zero", math.Trunc),
 		rounding("round", "rounded to so many decimals", 0, roundTo),
 		rounding("signif", "rounded to so many significant digits", 6, significant),
 		elementwise("qlogis", "the logit", Plain, func(p float64) float64 { return math.Log(p / (1 - p)) }),

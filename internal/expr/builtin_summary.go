@@ -20,8 +20,25 @@ func summary(name, doc string, f func([]float64) float64) *Func {
 		if err := cmp.Or(errX, errSkip); err != nil {
 			return nil, err
 		}
-		return Scalar(reduce(x.V, skip != 0, f)), nil
+		result := Scalar(reduce(x.V, skip != 0, f))
+		if name == "sum" && (x.Kind == Count || Indicators(x.V)) {
+			result.Kind = Count
+		}
+		return result, nil
 	}}
+}
+
+// Indicators reports whether the values that are present are all 0 or 1.
+func Indicators(v []float64) bool {
+	return !slices.ContainsFunc(v, func(x float64) bool { return x != 0 && x != 1 && !math.IsNaN(x) })
+}
+
+// pickedKind is the kind of one of some numbers of a kind, such as the least.
+func pickedKind(kind Kind) Kind {
+	if kind == Count || kind.IsP() {
+		return kind
+	}
+	return Plain
 }
 
 func reduce(v []float64, skipMissing bool, f func([]float64) float64) float64 {
@@ -134,7 +151,7 @@ func extreme(name, doc string, pick func(a, b float64) float64) *Func {
 					best = pick(best, x)
 				}
 				return best
-			})), nil
+			})).as(pickedKind(out.Kind)), nil
 		}
 		for _, next := range a.Values[1:] {
 			if err == nil {
@@ -160,8 +177,11 @@ func pickPairs(left Num, right Value, skipMissing bool, pick func(a, b float64) 
 		}
 		return pick(a, b)
 	})
-	if left.Kind == Logged || kindOf(right) == Logged {
+	switch {
+	case left.Kind == Logged || kindOf(right) == Logged:
 		out.Kind = Logged
+	case left.Kind == kindOf(right):
+		out.Kind = pickedKind(left.Kind)
 	}
 	return out, err
 }
@@ -172,10 +192,10 @@ func count(a *Args) (Value, error) {
 		return Int(f.Table.Rows), nil
 	}
 	if x, ok := a.Values[0].(Num); ok && x.Kind == Logical {
-		return Scalar(reduce(x.V, true, sum)), nil
+		return Scalar(reduce(x.V, true, sum)).as(Count), nil
 	}
 	absent, err := missing(a.Values[0])
-	return Scalar(float64(len(absent.V)) - sum(absent.V)), err
+	return Scalar(float64(len(absent.V)) - sum(absent.V)).as(Count), err
 }
 
 // rank gives each value its place in the sorted order. Ties share their average

@@ -176,7 +176,9 @@ func written(name, doc string, scale float64, suffix string) *Func {
 		out := Text{V: make([]string, len(x.V))}
 		for i, v := range x.V {
 			s := numfmt.Fixed(scale*v, int(decimals))
-			if x.Kind == PValue {
+			if rounded, ok := x.Kind.RoundedTo(); ok && v == 0 {
+				s = "<" + numfmt.Natural(shift(scale, -rounded))
+			} else if x.Kind.IsP() {
 				s = numfmt.Visible(scale*v, int(decimals), true)
 			}
 			if out.V[i] = numfmt.Typeset(s); !math.IsNaN(v) {

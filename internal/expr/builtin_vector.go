@@ -39,10 +39,27 @@ func concatenate(values []Value) (Value, error) {
 	}
 	if texts > 0 {
 		return words, nil
-	} else if logicals == len(values) {
+	}
+	numbers.Kind = pickedKind(sharedKind(values))
+	if logicals == len(values) {
 		numbers.Kind = Logical
 	}
 	return numbers, nil
+}
+
+// sharedKind returns the kind that all the vectors have, leaving empty ones aside, or else Plain.
+func sharedKind(values []Value) Kind {
+	kind, found := Plain, false
+	for _, v := range values {
+		if Len(v) == 0 {
+			continue
+		}
+		if found && kindOf(v) != kind {
+			return Plain
+		}
+		kind, found = kindOf(v), true
+	}
+	return kind
 }
 
 func combine(a *Args) (Value, error) {

@@ -206,7 +206,7 @@ func (ev *evaluator) call(n *Call, env *Env) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	args := &Args{ev: ev, env: env, Values: make([]Value, 0, len(n.Args))}
+	args := &Args{Site: n, ev: ev, env: env, Values: make([]Value, 0, len(n.Args))}
 	for _, a := range n.Args {
 		v, err := ev.eval(a.Value, env)
 		switch {

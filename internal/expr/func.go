@@ -17,6 +17,8 @@ type Func struct {
 	Doc    string
 	// Summary marks a function whose result for one row depends on other rows.
 	Summary bool
+	// Rounds marks a function that gives its first argument with fewer digits.
+	Rounds bool
 	// Body gets a value, or nil, for each parameter, and then any further ones.
 	Body func(args *Args) (Value, error)
 }
@@ -25,8 +27,13 @@ type Func struct {
 type Args struct {
 	Values []Value
 	Named  []Field
-	ev     *evaluator
-	env    *Env
+	// Site is the call as it was written, or nil.
+	Site *Call
+	// Overrun, if it is not nil, hears of a curve that is read at a time beyond its last follow-up.
+	Overrun func(time, last float64)
+
+	ev  *evaluator
+	env *Env
 }
 
 // Describe names the function with its parameters.
@@ -53,7 +60,7 @@ func (f *Func) Call(args *Args) (Value, error) {
 	if len(args.Named) == 0 && len(args.Values) == len(params) {
 		return f.Body(args)
 	}
-	bound := &Args{Values: make([]Value, len(params)), ev: args.ev, env: args.env}
+	bound := &Args{Values: make([]Value, len(params)), Site: args.Site, Overrun: args.Overrun, ev: args.ev, env: args.env}
 	for _, a := range args.Named {
 		i := slices.IndexFunc(params, func(p string) bool { return strings.TrimSuffix(p, "?") == a.Name })
 		switch {

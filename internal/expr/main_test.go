@@ -27,7 +27,7 @@ func run(source string, env *Env) (Value, error) {
 
 // patients has a data set's columns in reach, and outside them the data set as d and a fit.
 func patients() *Env {
-	d := Frame{&table.Table{Source: "d.csv", Rows: 4, Columns: []*table.Column{
+	d := Frame{Table: &table.Table{Source: "d.csv", Rows: 4, Columns: []*table.Column{
 		{Name: "age", Num: []float64{61, 48, math.NaN(), 70}},
 		{Name: "ph.ecog", Num: []float64{0, 1, 1, 2}},
 		{Name: "Sex", Text: []string{"f", "m", "f", ""}},

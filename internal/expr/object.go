@@ -85,7 +85,7 @@ func AsFrame(v Value) (Frame, error) {
 		}
 		t.Columns = append(t.Columns, c)
 	}
-	return Frame{t}, nil
+	return Frame{Table: t}, nil
 }
 
 // Matrix returns a square matrix whose rows and columns have the same labels.
@@ -114,7 +114,17 @@ func (m matrix) Member(name string) (Value, error) {
 }
 
 // Frame is a data set as a value. Its members are its columns.
-type Frame struct{ Table *table.Table }
+type Frame struct {
+	Table *table.Table
+	// Through, if it is not nil, sees each column that is read, and may hand on another.
+	Through func(column string, v Value) Value
+}
+
+// take returns the given rows.
+func (f Frame) take(rows []int) Frame {
+	f.Table = f.Table.Take(rows)
+	return f
+}
 
 // Describe says that this is a data set.
 func (Frame) Describe() string { return "a data set" }
@@ -130,14 +140,15 @@ func (f Frame) Member(name string) (Value, error) {
 		return nil, nil
 	case c.Problem != nil:
 		return nil, c.Problem
-	case c.Text != nil:
-		return Text{V: c.Text, Levels: c.Levels}, nil
-	case c.Logical:
-		return Num{V: c.Num, Kind: Logical}, nil
-	case c.Logged:
-		return Num{V: c.Num, Kind: Logged}, nil
 	}
-	return Num{V: c.Num}, nil
+	var v Value = Num{V: c.Num, Kind: c.Kind}
+	if c.Text != nil {
+		v = Text{V: c.Text, Levels: c.Levels}
+	}
+	if f.Through != nil {
+		v = f.Through(c.Name, v)
+	}
+	return v, nil
 }
 
 // Where returns the rows in which a condition holds, and how many of the others
@@ -165,7 +176,7 @@ func (f Frame) Where(condition Value) (kept Frame, missing int, err error) {
 	if len(rows) == f.Table.Rows {
 		return f, 0, nil
 	}
-	return Frame{f.Table.Take(rows)}, missing, nil
+	return f.take(rows), missing, nil
 }
 
 // ToColumn makes a column of the given length from a vector or a single value.
@@ -180,7 +191,7 @@ func ToColumn(name string, v Value, rows int) (*table.Column, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &table.Column{Name: name, Num: stretch(n.V, rows), Logical: n.Kind == Logical, Logged: n.Kind == Logged}, nil
+	return &table.Column{Name: name, Num: stretch(n.V, rows), Kind: n.Kind}, nil
 }
 
 // stretch repeats a single value n times, and returns any other vector as it is.

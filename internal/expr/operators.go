@@ -140,14 +140,23 @@ var comparisons = map[string]func(a, b float64) float64{
 	">=": func(a, b float64) float64 { return indicator(a >= b) },
 }
 
+// arithmeticKind says what the result of an operation on two kinds of number means.
+func arithmeticKind(op string, x, y Kind, result []float64) Kind {
+	noChance := func(p float64) bool { return p < 0 || p > 1 }
+	fractional := func(n float64) bool { return n != math.Trunc(n) }
+	switch {
+	case (x == PValue) != (y == PValue) && !slices.ContainsFunc(result, noChance):
+		return PValue // as with 2 * pnorm(-z)
+	case (x == Count || y == Count) && (op == "+" || op == "-" || op == "*") && !slices.ContainsFunc(result, fractional):
+		return Count
+	}
+	return Plain
+}
+
 func binary(op string, x, y Value) (Value, error) {
 	if f := arithmetic[op]; f != nil {
 		out, err := zip(x, y, f)
-		// 2 * pnorm(-z) and 1 - pchisq(x, 1) are p-values still.
-		if (kindOf(x) == PValue) != (kindOf(y) == PValue) && !slices.ContainsFunc(out.V, func(p float64) bool { return p < 0 || p > 1 }) {
-			out.Kind = PValue
-		}
-		return out, err
+		return out.as(arithmeticKind(op, kindOf(x), kindOf(y), out.V)), err
 	}
 	_, textX := x.(Text)
 	_, textY := y.(Text)
@@ -268,7 +277,7 @@ func subscript(v, index Value) (Value, error) {
 		return take(v, rows), err
 	case Frame:
 		rows, err := positions(i, v.Table.Rows)
-		return Frame{v.Table.Take(rows)}, err
+		return v.take(rows), err
 	case Object:
 		rows, err := positions(i, len(v.Names()))
 		if err != nil {

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/language"
 
 	"reprise/internal/numfmt"
+	"reprise/internal/table"
 )
 
 // Value is what an expression gives: a Num, a Text, a *Func or an Object.
@@ -36,20 +37,18 @@ type Callable interface {
 	Call(args *Args) (Value, error)
 }
 
-// Kind says what the numbers in a Num mean, where that changes how they are used.
-type Kind int
+// Kind says what the numbers in a Num mean. A column keeps it.
+type Kind = table.Kind
 
+// The kinds of number, which package table describes.
 const (
-	// Plain numbers are just that.
-	Plain Kind = iota
-	// Logical numbers are 1 for TRUE and 0 for FALSE.
-	Logical
-	// PValue numbers never print as zero, and change a decision by crossing 0.05.
-	PValue
-	// Logged numbers are logarithms, so they may be negative even as times.
-	Logged
-	// Ratio numbers are exponentials, such as hazard ratios, and change a decision by crossing 1.
-	Ratio
+	Plain   = table.Plain
+	Logical = table.Logical
+	PValue  = table.PValue
+	Logged  = table.Logged
+	Ratio   = table.Ratio
+	Count   = table.Count
+	Spread  = table.Spread
 )
 
 // Num is a vector of numbers, with NaN where one is missing or undefined.
@@ -70,16 +69,16 @@ type Text struct {
 // Scalar returns the vector of one number.
 func Scalar(x float64) Num { return Num{V: []float64{x}} }
 
-// Int returns the vector of one whole number.
-func Int(n int) Num { return Scalar(float64(n)) }
+// Int returns the vector of one count.
+func Int(n int) Num { return Scalar(float64(n)).as(Count) }
 
-// Ints returns a vector of whole numbers.
+// Ints returns a vector of counts.
 func Ints(values []int) Num {
 	v := make([]float64, len(values))
 	for i, n := range values {
 		v[i] = float64(n)
 	}
-	return Num{V: v}
+	return Num{V: v, Kind: Count}
 }
 
 // Vector returns a vector of numbers.
@@ -241,8 +240,20 @@ func AsText(v Value) (Text, error) {
 	return t, nil
 }
 
+// RoundedAway writes a p-value that was rounded to zero as the bound that it
+// stands for, such as "<0.001". For any other number it returns "".
+func RoundedAway(x float64, kind Kind) string {
+	decimals, rounded := kind.RoundedTo()
+	if !rounded || x != 0 {
+		return ""
+	}
+	return numfmt.Typeset("<" + numfmt.Full(math.Pow10(-decimals)))
+}
+
 func (n Num) word(x float64) string {
-	switch {
+	switch bound := RoundedAway(x, n.Kind); {
+	case bound != "":
+		return bound
 	case n.Kind != Logical && x == math.Trunc(x):
 		return numfmt.Full(x)
 	case n.Kind != Logical: // to 15 digits, 0.1 + 0.2 is 0.3
@@ -296,7 +307,7 @@ func Show(v Value) (string, error) {
 	words := make([]string, len(n.V))
 	for i, x := range n.V {
 		switch {
-		case n.Kind == Logical && !math.IsNaN(x):
+		case n.Kind == Logical && !math.IsNaN(x), RoundedAway(x, n.Kind) != "":
 			words[i] = n.word(x)
 		case n.Kind == PValue:
 			words[i] = numfmt.Typeset(numfmt.P(x, 3))

@@ -15,7 +15,7 @@ func (c *column) text() expr.Text {
 		return expr.Text{V: c.Text, Levels: c.Levels}
 	}
 	numbers := expr.Vector(c.Num)
-	if c.Logical {
+	if c.Kind == table.Logical {
 		numbers.Kind = expr.Logical
 	}
 	t, _ := expr.AsText(numbers) // undefined values were refused with the incomplete rows
@@ -25,7 +25,7 @@ func (c *column) text() expr.Text {
 func (m *Model) setDesign(variables []*column) error {
 	m.levels = make([][]string, len(variables))
 	for i, c := range variables {
-		if c == nil || c.Text == nil && !c.Logical {
+		if c == nil || c.Text == nil && c.Kind != table.Logical {
 			continue
 		}
 		switch m.levels[i] = c.text().Used(); {

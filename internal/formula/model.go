@@ -242,7 +242,7 @@ func (m *Model) setNumbers(entry, time, weights *column, offsets []*column) erro
 			return expr.Errorf(c.node, "%s must be numbers, but it holds text such as %q", c.label(), c.Text[0])
 		}
 	}
-	m.Time, m.Logged = time.Num, time.Logged
+	m.Time, m.Logged = time.Num, time.Kind == table.Logged
 	if entry != nil {
 		m.Entry = entry.Num
 	}

@@ -106,7 +106,7 @@ func within(codes []float64, censored, event float64) bool {
 
 func (m *Model) readCodes(status *column) error {
 	event := 1.0
-	if status.Logical {
+	if status.Kind == table.Logical {
 		m.Coding = "TRUE = event, FALSE = censored"
 	} else {
 		// A subset that happens to hold only 1s must not change what 1 means.

@@ -20,6 +20,8 @@ type Fit struct {
 	// Iterations is -1 for a method that does not iterate.
 	Iterations int
 	Warnings   []string
+	// Slight holds those of the warnings that change nothing that a reader would conclude.
+	Slight []string
 	// Terms is nil for a method without coefficients. Start is the fit from
 	// which the method set out, if that is an estimate in its own right.
 	Terms, Start *Terms

@@ -57,7 +57,7 @@ func indexOf(groups *formula.Groups) []int {
 // groupCounts gives n, events and censored for a fit that can be narrowed to one group.
 func groupCounts[T any](counts func(T) (n, events int)) []member[T] {
 	count := func(name, doc string, of func(n, events int) int) member[T] {
-		return scalar(name, doc, func(f T) float64 { return float64(of(counts(f))) })
+		return counted(name, doc, func(f T) int { return of(counts(f)) })
 	}
 	return []member[T]{
 		count("n", `the rows used; for one group's values write fit["A"].n and so on`, func(n, _ int) int { return n }),

@@ -187,8 +187,8 @@ func (f hazardFit) finishArms(in *input) {
 	status, iterations := surv.Converged, 0
 	for k := range f.all {
 		a := &f.all[k]
-		a.hazards = hazards{model: in.model, table: a.fit.Table(), each: a.fit.Hazards(), at: estimator(a.fit), under: a.fit.EstimatesUnder,
-			penalised: f.search != nil, parameters: len(a.fit.Coef)}
+		a.hazards = hazards{model: in.model, stratum: k, table: a.fit.Table(), each: a.fit.Hazards(),
+			at: estimator(a.fit), under: a.fit.EstimatesUnder, penalised: f.search != nil, parameters: len(a.fit.Coef)}
 		if f.search != nil {
 			a.parameters++
 		}

@@ -21,6 +21,8 @@ func sampleOf(m *formula.Model, rows []int) surv.Data {
 // hazards is one arm's estimates over time, however they were made.
 type hazards struct {
 	model *formula.Model
+	// stratum is the arm's place among the model's strata.
+	stratum int
 	// table and each are nil in continuous time.
 	table *hazard.Table
 	each  []float64
@@ -99,6 +101,9 @@ func estimateMembers(withJoin bool) []member[hazards] {
 			}
 			members = append(members, function(q.name+aspect.suffix+"(at, ...)", doc, func(h hazards, a *expr.Args) (expr.Value, error) {
 				return forSubjects(h.model, a, true, func(s subject) (float64, error) {
+					if h.table == nil {
+						noteOverrun(a, s.at, func() float64 { return lastTime(h.model, h.stratum) })
+					}
 					e, err := h.at(s.at, s.x)
 					return aspect.of(q.of(e), h.penalised), err
 				})
@@ -115,11 +120,11 @@ func perInterval[T any](name, doc string, of func(T) (*hazard.Table, []float64, 
 		if err != nil {
 			return nil, err
 		}
-		return readIntervals(t, a, func(i int) float64 { return values[i] })
+		return readIntervals(t, a, expr.Plain, func(i int) float64 { return values[i] })
 	})
 }
 
-func readIntervals(t *hazard.Table, a *expr.Args, value func(interval int) float64) (expr.Value, error) {
+func readIntervals(t *hazard.Table, a *expr.Args, kind expr.Kind, value func(interval int) float64) (expr.Value, error) {
 	times, err := a.Num(0)
 	out := make([]float64, len(times.V))
 	for k := 0; k < len(out) && err == nil; k++ {
@@ -128,14 +133,14 @@ func readIntervals(t *hazard.Table, a *expr.Args, value func(interval int) float
 			out[k] = value(i)
 		}
 	}
-	return expr.Vector(out), err
+	return expr.Num{V: out, Kind: kind}, err
 }
 
 // intervalMembers gives the counts of the life table, and tests of the hazards against them.
 func intervalMembers() []member[hazards] {
 	count := func(name, doc string, of func(*hazard.Table) []int) member[hazards] {
 		return function(name+"(at)", doc, func(h hazards, a *expr.Args) (expr.Value, error) {
-			return readIntervals(h.table, a, func(i int) float64 { return float64(of(h.table)[i]) })
+			return readIntervals(h.table, a, expr.Count, func(i int) float64 { return float64(of(h.table)[i]) })
 		})
 	}
 	period := func(name, doc string, of func(hazard.Period) float64) member[hazards] {

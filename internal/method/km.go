@@ -77,13 +77,14 @@ func (f kmFit) counts() (n, events int) {
 var kmColumns = []struct {
 	name, doc string
 	of        func(km.Point) float64
+	kind      expr.Kind
 }{
-	{"at_risk", "the number at risk just before a time", func(p km.Point) float64 { return p.AtRisk }},
-	{"survival", "the chance of lasting beyond a time", func(p km.Point) float64 { return p.Survival }},
-	{"se", "Greenwood's standard error of that", func(p km.Point) float64 { return p.SE }},
-	{"lower", "its lower confidence limit", func(p km.Point) float64 { return p.Lower }},
-	{"upper", "its upper confidence limit", func(p km.Point) float64 { return p.Upper }},
-	{"cumhaz", "the Nelson–Aalen cumulative hazard", func(p km.Point) float64 { return p.CumHazard }},
+	{"at_risk", "the number at risk just before a time", func(p km.Point) float64 { return p.AtRisk }, expr.Count},
+	{"survival", "the chance of lasting beyond a time", func(p km.Point) float64 { return p.Survival }, expr.Plain},
+	{"se", "Greenwood's standard error of that", func(p km.Point) float64 { return p.SE }, expr.Spread},
+	{"lower", "its lower confidence limit", func(p km.Point) float64 { return p.Lower }, expr.Plain},
+	{"upper", "its upper confidence limit", func(p km.Point) float64 { return p.Upper }, expr.Plain},
+	{"cumhaz", "the Nelson–Aalen cumulative hazard", func(p km.Point) float64 { return p.CumHazard }, expr.Plain},
 }
 
 func kmCurveMembers() []member[Curve] {
@@ -91,7 +92,14 @@ func kmCurveMembers() []member[Curve] {
 	for _, column := range kmColumns {
 		members = append(members, function(column.name+"(time)", column.doc, func(c Curve, a *expr.Args) (expr.Value, error) {
 			times, err := a.Num(0)
-			return expr.Map(times, func(t float64) float64 { return column.of(c.At(t)) }), err
+			values := expr.Map(times, func(t float64) float64 {
+				if column.kind != expr.Count { // it is known that no one is at risk then
+					c.noteOverrun(a, t)
+				}
+				return column.of(c.At(t))
+			})
+			values.Kind = column.kind
+			return values, err
 		}))
 	}
 	for k, suffix := range []string{"", "_lower", "_upper"} {
@@ -107,11 +115,19 @@ func kmCurveMembers() []member[Curve] {
 		doc := []string{"the mean time restricted to a limit, which is the last time unless given", "its standard error"}[k]
 		members = append(members, function(name+"(limit?)", doc, func(c Curve, a *expr.Args) (expr.Value, error) {
 			limit, err := a.Scalar(0, c.Points[len(c.Points)-1].Time)
+			c.noteOverrun(a, limit)
 			mean, se := c.RestrictedMean(limit)
 			return expr.Scalar([]float64{mean, se}[k]), err
 		}))
 	}
 	return members
+}
+
+// noteOverrun tells of a time beyond the curve's end, unless it has fallen to zero by then.
+func (c Curve) noteOverrun(a *expr.Args, time float64) {
+	if last := c.Points[len(c.Points)-1]; last.Survival > 0 {
+		noteOverrun(a, time, func() float64 { return last.Time })
+	}
 }
 
 // quantile gives the time and its two limits.
@@ -148,14 +164,14 @@ func (f kmFit) table() expr.Value {
 		group.Text = append(group.Text, slices.Repeat(group.Levels[k:k+1], len(c.Points))...)
 	}
 	t := &table.Table{Rows: len(points), Columns: []*table.Column{group}}
-	add := func(name string, of func(km.Point) float64) {
-		t.Columns = append(t.Columns, &table.Column{Name: name, Num: collect(points, of)})
+	add := func(name string, kind expr.Kind, of func(km.Point) float64) {
+		t.Columns = append(t.Columns, &table.Column{Name: name, Num: collect(points, of), Kind: kind})
 	}
-	add("time", func(p km.Point) float64 { return p.Time })
-	add("events", func(p km.Point) float64 { return p.Events })
-	add("censored", func(p km.Point) float64 { return p.Censored })
+	add("time", expr.Plain, func(p km.Point) float64 { return p.Time })
+	add("events", expr.Count, func(p km.Point) float64 { return p.Events })
+	add("censored", expr.Count, func(p km.Point) float64 { return p.Censored })
 	for _, column := range kmColumns {
-		add(column.name, column.of)
+		add(column.name, column.kind, column.of)
 	}
 	return expr.Frame{Table: t}
 }

@@ -46,7 +46,8 @@ func iterated(m Method, fit stepper, members ...member[linearFit]) *Method {
 					return stepOf(f.Terms, f.r.Path, view, a)
 				}),
 			plain("path", "a table of the iteration: step, term, coef", func(f linearFit) expr.Value { return pathTable(f.Terms, f.r.Path) }),
-			scalar("loop_length", "the number of points in the loop, or 0; after a loop, coef is their mean", func(f linearFit) float64 { return float64(len(f.r.Loop)) }),
+			counted("loop_length", "the number of points in the loop, or 0; after a loop, coef is their mean",
+				func(f linearFit) int { return len(f.r.Loop) }),
 			function("loop(k)", "point k of the loop, with coef, se and the rest; if there is no loop, the final estimate", linearFit.loopPoint),
 			iterationsMember[linearFit](),
 		}),
@@ -116,24 +117,37 @@ func runLinear(in *input, f *Fit, fit func(surv.Data) (*leastsq.Result, error)) 
 		}
 	}
 	f.Terms, f.Scale = in.newTerms(r.Coef, r.Cov), r.Sigma
-	if f.finish(r.Status, r.Iterations); r.Status == surv.Looped {
-		f.warnf("the iteration loops between %s%s; the estimate is their mean", phrase.Count(len(r.Loop), "point"), loopWidth(r))
+	f.finish(r.Status, r.Iterations)
+	if r.Status == surv.Looped {
+		f.warnLoop(r)
 	}
 	return linearFit{f, r}, nil
 }
 
-// loopWidth says how much a loop matters, or is empty if the fit has no errors to measure it by.
-func loopWidth(r *leastsq.Result) string {
+// warnLoop warns of a loop, and marks the warning as slight if the loop is too narrow to change a conclusion.
+func (f *Fit) warnLoop(r *leastsq.Result) {
+	const narrow = 0.01 // in standard errors
+	width, reach := loopWidth(r), ""
+	measured := width > 0 && !math.IsInf(width, 0)
+	if measured {
+		reach = ", up to " + numfmt.Significant(width, 1) + " standard errors from their centre"
+	}
+	f.warnf("the iteration loops between %s%s; the estimate is their mean", phrase.Count(len(r.Loop), "point"), reach)
+	if measured && width < narrow {
+		f.Slight = append(f.Slight, f.Warnings[len(f.Warnings)-1])
+	}
+}
+
+// loopWidth returns how many standard errors a loop's farthest point lies from
+// its centre. It is zero if the fit has no errors to measure that by.
+func loopWidth(r *leastsq.Result) float64 {
 	widest := 0.0
 	for j := range r.Cov {
 		for _, point := range r.Loop {
 			widest = max(widest, math.Abs(point.Coef[j]-r.Coef[j])/math.Sqrt(r.Cov[j][j]))
 		}
 	}
-	if !(widest > 0) || math.IsInf(widest, 0) {
-		return ""
-	}
-	return ", up to " + numfmt.Significant(widest, 1) + " standard errors from their centre"
+	return widest
 }
 
 func negated(values []float64) []float64 {

@@ -18,7 +18,7 @@ import (
 var (
 	optSpan      = number(Real, "span", "the super smoother's share of intervals in a window; 0 chooses it by cross-validation", 0, 0, 1)
 	optBass      = number(Real, "bass", "from 0 to 10: how strongly the super smoother prefers wide windows", 0, 0, 10)
-	optBootstrap = number(Whole, "mcsize", "the number of bootstrap samples for the smoothed hazard's errors; 0 means none", 0, 0, MaxResamples).steady()
+	optBootstrap = number(Whole, "mcsize", "the number of bootstrap samples for the smoothed hazard's errors; 0 means none", 0, 0, MaxResamples).luck()
 	optResample  = choice("resample", "what the bootstrap draws: subjects, or binomial deaths at the smoothed or the observed hazards",
 		"subjects", "smoothed", "observed").steady()
 	optHazards = &Option{Name: "hazards", Kind: Numbers,
@@ -160,7 +160,7 @@ func (a lifeArm) smoothedSE(view *noise.View, args *expr.Args) (expr.Value, erro
 	case a.draws == nil:
 		return nil, errors.New("this fit drew no bootstrap samples; set its mcsize")
 	}
-	return readIntervals(a.table, args, func(i int) float64 { return math.Sqrt(a.draws.Cov(view, i, i)) })
+	return readIntervals(a.table, args, expr.Spread, func(i int) float64 { return math.Sqrt(a.draws.Cov(view, i, i)) })
 }
 
 func showLifeTable(p *printer, f lifeFit) {

@@ -17,8 +17,10 @@ type logrankFit struct {
 }
 
 func logrankMethod() *Method {
-	byGroup := func(name, doc string, of func(logrankFit) []float64) member[logrankFit] {
-		return plain(name, doc, func(f logrankFit) expr.Value { return expr.Num{V: of(f), Labels: f.Model.Groups.Keys} })
+	byGroup := func(name, doc string, kind expr.Kind, of func(logrankFit) []float64) member[logrankFit] {
+		return plain(name, doc, func(f logrankFit) expr.Value {
+			return expr.Num{V: of(f), Kind: kind, Labels: f.Model.Groups.Keys}
+		})
 	}
 	return register(entry[logrankFit]{
 		Method: Method{Name: "logrank", Title: "Log-rank (Mantel–Haenszel) test", Example: "Surv(time, status) ~ arm",
@@ -26,12 +28,12 @@ func logrankMethod() *Method {
 		run: runLogrank, show: showLogrank, extra: recordLogrank,
 		members: []member[logrankFit]{
 			scalar("chisq", "the test statistic", func(f logrankFit) float64 { return f.ChiSquare }),
-			scalar("df", "its degrees of freedom", func(f logrankFit) float64 { return float64(f.DF) }),
+			counted("df", "its degrees of freedom", func(f logrankFit) int { return f.DF }),
 			plain("p", "the p-value, which is two-sided", func(f logrankFit) expr.Value { return pValue(f.P) }),
 			scalar("z", "for two groups, the signed root of chisq: positive if the first has more events than expected", func(f logrankFit) float64 { return f.Z }),
 			plain("p_one_sided", "for two groups, the p-value in the direction seen", func(f logrankFit) expr.Value { return pValue(f.OneSidedP) }),
-			byGroup("observed", `the events by group: observed["A"]`, func(f logrankFit) []float64 { return f.Observed }),
-			byGroup("expected", "the events expected if the groups are alike", func(f logrankFit) []float64 { return f.Expected }),
+			byGroup("observed", `the events by group: observed["A"]`, expr.Count, func(f logrankFit) []float64 { return f.Observed }),
+			byGroup("expected", "the events expected if the groups are alike", expr.Plain, func(f logrankFit) []float64 { return f.Expected }),
 		},
 	})
 }

@@ -17,15 +17,15 @@ import (
 const mcsizeDoc = "the number of resamples for standard errors; 0 means none"
 
 var (
-	optMcsize       = number(Whole, "mcsize", mcsizeDoc, 500, 0, MaxResamples).steady()
-	optGehanMcsize  = number(Whole, "mcsize", mcsizeDoc, 0, 0, MaxResamples).steady()
+	optMcsize       = number(Whole, "mcsize", mcsizeDoc, 500, 0, MaxResamples).luck()
+	optGehanMcsize  = number(Whole, "mcsize", mcsizeDoc, 0, 0, MaxResamples).luck()
 	optLSSMaxiter   = maxiterOption(lss.DefaultMaxIter)
 	optLSSTolerance = toleranceOption(lss.DefaultTolerance)
 	optGehanOnly    = toggle("gehanonly", "stop at the Gehan estimate", false).steady()
 	optTrace        = toggle("trace", "print every step of the iteration", false).steady()
 	optCov          = toggle("cov", "print the covariance matrices", false).steady()
-	optRNG          = choice("rng", "the source of the resampling weights; r gives those of R's set.seed and rexp", "own", "r").steady()
-	optSeed         = number(Whole, "seed", "this fit's own seed, in place of the script's", math.NaN(), 0, math.MaxInt32).steady()
+	optRNG          = choice("rng", "the source of the resampling weights; r gives those of R's set.seed and rexp", "own", "r").luck()
+	optSeed         = number(Whole, "seed", "this fit's own seed, in place of the script's", math.NaN(), 0, math.MaxInt32).luck()
 	optSubset       = &Option{Name: "subset", Doc: "use only the rows in which this holds, as where does", Kind: Deferred}
 	optNAAction     = choice("na.action", "drop the rows with a missing value, or refuse them", "na.exclude", "na.fail").steady().
 			spelt("exclude", "na.exclude").spelt("na.omit", "na.exclude").spelt("omit", "na.exclude").spelt("fail", "na.fail")

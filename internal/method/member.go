@@ -143,6 +143,11 @@ func scalar[T any](name, doc string, get func(T) float64) member[T] {
 	return plain(name, doc, func(of T) expr.Value { return expr.Scalar(get(of)) })
 }
 
+// counted is a member that is one count.
+func counted[T any](name, doc string, get func(T) int) member[T] {
+	return plain(name, doc, func(of T) expr.Value { return expr.Int(get(of)) })
+}
+
 // function is a member that is called. Its usage is written as "survival(time, ...)".
 func function[T any](usage, doc string, body func(T, *expr.Args) (expr.Value, error)) member[T] {
 	return randomFunction(usage, doc, func(of T, _ *noise.View, a *expr.Args) (expr.Value, error) { return body(of, a) })
@@ -174,16 +179,16 @@ func lift[T, Part any](members []member[Part], part func(T) (Part, error)) []mem
 
 func commonMembers[T fitted]() []member[T] {
 	return []member[T]{
-		scalar("n", "the rows used", func(f T) float64 { return float64(f.base().N()) }),
-		scalar("events", "the rows with an event", func(f T) float64 { return float64(f.base().Events) }),
-		scalar("censored", "the rows without one", func(f T) float64 { return float64(f.base().N() - f.base().Events) }),
+		counted("n", "the rows used", func(f T) int { return f.base().N() }),
+		counted("events", "the rows with an event", func(f T) int { return f.base().Events }),
+		counted("censored", "the rows without one", func(f T) int { return f.base().N() - f.base().Events }),
 		plain("converged", "TRUE unless the fit looped or gave up", func(f T) expr.Value { return expr.Truth(f.base().Converged()) }),
 		plain("status", `"converged", "looped" or "gave up"`, func(f T) expr.Value { return expr.Word(f.base().Status.String()) }),
 	}
 }
 
 func iterationsMember[T fitted]() member[T] {
-	return scalar("iterations", "the steps taken", func(f T) float64 { return float64(f.base().Iterations) })
+	return counted("iterations", "the steps taken", func(f T) int { return f.base().Iterations })
 }
 
 func logLikMember[T fitted](doc string) member[T] {
@@ -198,7 +203,7 @@ type perRow struct {
 
 // rowsFrame returns the rows that a fit used, with event and the given columns added.
 func rowsFrame(f *Fit, columns ...perRow) expr.Value {
-	t := f.Model.Rows().With(&table.Column{Name: "event", Num: expr.Truths(f.Model.Event).V, Logical: true})
+	t := f.Model.Rows().With(&table.Column{Name: "event", Num: expr.Truths(f.Model.Event).V, Kind: table.Logical})
 	for _, c := range columns {
 		if c.values != nil {
 			t = t.With(&table.Column{Name: c.name, Num: c.values})

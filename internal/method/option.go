@@ -44,6 +44,8 @@ type Option struct {
 	Slips []string
 	// Steady marks an option that cannot change a value computed without resampling.
 	Steady bool
+	// Luck marks an option that only says which random draws are made, or how many.
+	Luck bool
 
 	// Spellings maps other ways to write a choice to the choice.
 	Spellings map[string]string
@@ -70,6 +72,11 @@ func number(kind Kind, name, doc string, fallback, least, most float64) *Option 
 
 func (o *Option) steady() *Option {
 	o.Steady = true
+	return o
+}
+
+func (o *Option) luck() *Option {
+	o.Steady, o.Luck = true, true
 	return o
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"reprise/internal/expr"
 	"reprise/internal/formula"
@@ -104,6 +105,27 @@ func predictMember[T fitted](doc string) member[T] {
 	})
 }
 
+// noteOverrun tells whoever listens to a call if it reads a curve beyond the last follow-up.
+func noteOverrun(a *expr.Args, time float64, last func() float64) {
+	if a.Overrun == nil {
+		return
+	}
+	if end := last(); time > end {
+		a.Overrun(time, end)
+	}
+}
+
+// lastTime returns the longest follow-up in a stratum, or in all the rows if that is negative.
+func lastTime(m *formula.Model, stratum int) float64 {
+	last := math.Inf(-1)
+	for i, t := range m.Time {
+		if m.Strata == nil || stratum < 0 || m.Strata.Index[i] == stratum {
+			last = max(last, t)
+		}
+	}
+	return last
+}
+
 // curve is a fitted distribution of the time.
 type curve interface {
 	Survival(t float64) float64
@@ -113,6 +135,7 @@ type curve interface {
 // curveMembers gives survival, quantile and median for the covariates named in the call.
 func curveMembers[T fitted](of func(T, subject) (curve, error)) []member[T] {
 	read := func(usage, doc string, leading bool, value func(curve, float64) float64) member[T] {
+		atTime := strings.HasPrefix(usage, "survival(")
 		return function(usage, doc, func(f T, a *expr.Args) (expr.Value, error) {
 			var last *subject
 			var c curve
@@ -122,6 +145,9 @@ func curveMembers[T fitted](of func(T, subject) (curve, error)) []member[T] {
 						return 0, err
 					}
 					last = &s
+				}
+				if atTime {
+					noteOverrun(a, s.at, func() float64 { return lastTime(f.base().Model, s.stratum) })
 				}
 				return value(c, s.at), nil
 			})

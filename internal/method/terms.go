@@ -90,7 +90,7 @@ type termColumn struct {
 }
 
 var waldColumns = []termColumn{
-	{"se", "the standard errors", expr.Plain, func(t Term) float64 { return t.SE }},
+	{"se", "the standard errors", expr.Spread, func(t Term) float64 { return t.SE }},
 	{"z", "the estimates over their standard errors", expr.Plain, func(t Term) float64 { return t.Z }},
 	{"p", "the two-sided p-values of z", expr.PValue, func(t Term) float64 { return t.P }},
 	{"lower", "the lower confidence limits", expr.Plain, func(t Term) float64 { return t.Lower }},

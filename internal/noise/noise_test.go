@@ -30,7 +30,7 @@ func sd(d *Draws, v *View) float64 { return math.Sqrt(d.Cov(v, 0, 0)) }
 func measure(eval func(*View) float64) (float64, Error) {
 	view := &View{}
 	value := eval(view)
-	return value, Measure(value, view.Sources(), eval)
+	return value, Measure(value, view, eval)
 }
 
 // TestMeanOfFewDraws has one draw in a group, where the jackknife gives s/√n exactly.
@@ -100,7 +100,7 @@ func TestNothingPassesByAnUnknownError(t *testing.T) {
 			return mean(d, v) / v.Weight(d.Source)(7)
 		},
 	} {
-		if value, e := measure(eval); e != (Error{Low: value, High: value}) {
+		if value, e := measure(eval); e.SE != 0 || e.Low != value || e.High != value {
 			t.Errorf("%s: %v has %+v", name, value, e)
 		}
 	}

@@ -21,6 +21,8 @@ const (
 	AtMost
 	Above
 	AtLeast
+	// None is the word that there is no value: NR for not reached, or NE for not estimable.
+	None
 )
 
 // Number is a printed value.
@@ -45,14 +47,20 @@ var (
 	bounds = map[string]Bound{"<": Below, "<=": AtMost, ">": Above, ">=": AtLeast}
 )
 
-// Parse reads text such as "0.030", "−.5", "1,123", "57.2%", "<0.00001" or "-3.4e-005".
+// IsNone reports whether text says that there is no value.
+func IsNone(text string) bool { return text == "NR" || text == "NE" }
+
+// Parse reads text such as "0.030", "−.5", "1,123", "57.2%", "<0.00001", "-3.4e-005" or "NR".
 func Parse(text string) (Number, error) {
 	text = strings.TrimSpace(text)
+	if IsNone(text) {
+		return Verbatim(text), nil
+	}
 	// A raised digit outside a power of ten is a footnote mark, not a decimal.
 	marked := strings.ContainsAny(text, "⁰¹²³⁴⁵⁶⁷⁸⁹") && !strings.ContainsAny(text, "×x")
 	m := pattern.FindStringSubmatch(plain.Replace(text))
 	if m == nil || m[3]+m[4] == "" || marked {
-		return Number{}, fmt.Errorf("%q is not a printed number; write it like 0.030, -.5, 1,123, 57.2%%, <0.001 or 3.4e-5", text)
+		return Number{}, fmt.Errorf("%q is not a printed number; write it like 0.030, -.5, 1,123, 57.2%%, <0.001, 3.4e-5 or NR", text)
 	}
 	n := Number{Text: text, Bound: bounds[m[1]], Percent: m[6] != "", decimals: len(m[4]), exponent: m[5] != ""}
 	digits := strings.Join(strings.Fields(strings.ReplaceAll(m[3], ",", " ")), "") + m[4]
@@ -70,10 +78,18 @@ func Parse(text string) (Number, error) {
 	return n, nil
 }
 
+// Verbatim returns printed text that stands for no number.
+func Verbatim(text string) Number { return Number{Text: text, Bound: None, Value: math.NaN(), Unit: 1} }
+
 // Gap returns how far x is from the values that n stands for: those that round
 // to it, or that meet its bound.
 func (n Number) Gap(x float64) float64 {
 	switch n.Bound {
+	case None:
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return 0
+		}
+		return math.Inf(1)
 	case Below, AtMost:
 		return max(0, x-n.Value)
 	case Above, AtLeast:
@@ -93,20 +109,31 @@ func (n Number) Matches(x float64) bool {
 		return x < n.Value
 	case Above:
 		return x > n.Value
+	case None:
+		return n.Gap(x) == 0
 	default:
 		return n.Gap(x) <= n.slack()
 	}
 }
 
-// Close reports whether x rounds to a neighbour of n, or agrees with it to six
-// significant digits. A bound has no neighbours, and zero is no neighbour of
-// 1e-5, or else 1e-30 would be close to it.
-func (n Number) Close(x float64) bool {
+// Neighbours reports whether x rounds to n or to a neighbour of it. A bound has
+// no neighbours, and zero is no neighbour of 1e-5, or else 1e-30 would be one too.
+func (n Number) Neighbours(x float64) bool {
 	if n.Bound != Exact || n.exponent && n.Value != 0 && math.Abs(x) < n.Unit/2 {
 		return false
 	}
-	if n.Gap(x) <= n.Unit+n.slack() {
-		return true
+	return n.Gap(x) <= n.Unit+n.slack()
+}
+
+// Within reports whether x differs from n by less than a share of it. A bound has no such share.
+func (n Number) Within(share, x float64) bool {
+	return n.Bound == Exact && math.Abs(x-n.Value) < share*math.Abs(n.Value)
+}
+
+// SharesSixDigits reports whether x agrees with n to six significant digits.
+func (n Number) SharesSixDigits(x float64) bool {
+	if n.Bound != Exact {
+		return false
 	}
 	sixth := math.Pow(10, math.Floor(math.Log10(math.Abs(n.Value)))-5)
 	return math.Abs(x-n.Value) <= sixth/2 || numfmt.Exponent(x, 6) == numfmt.Exponent(n.Value, 6)

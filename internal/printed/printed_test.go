@@ -94,12 +94,12 @@ func TestAgreement(t *testing.T) {
 			}
 		}
 		for _, x := range c.near {
-			if n.Matches(x) || !n.Close(x) {
+			if n.Matches(x) || !(n.Neighbours(x) || n.SharesSixDigits(x)) {
 				t.Errorf("%v should be just close to %s", x, c.text)
 			}
 		}
 		for _, x := range c.apart {
-			if n.Matches(x) || n.Close(x) {
+			if n.Matches(x) || (n.Neighbours(x) || n.SharesSixDigits(x)) {
 				t.Errorf("%v should differ from %s", x, c.text)
 			}
 		}
@@ -151,7 +151,7 @@ func TestPrintedByStrconv(t *testing.T) {
 			x = 0
 		}
 		n := parse(t, strconv.FormatFloat(x, format, rapid.IntRange(0, 6).Draw(t, "decimals"), 64))
-		if !n.Matches(x) || !n.Close(x) || n.Matches(n.Value+0.51*n.Unit) || n.Matches(n.Value-0.51*n.Unit) {
+		if !n.Matches(x) || !(n.Neighbours(x) || n.SharesSixDigits(x)) || n.Matches(n.Value+0.51*n.Unit) || n.Matches(n.Value-0.51*n.Unit) {
 			t.Fatalf("%v and its printed form %+v disagree", x, n)
 		}
 	})

@@ -9,6 +9,10 @@ import (
 // Format writes x in n's style with one more digit, so that a reader sees how it rounds.
 func (n Number) Format(x float64, pValue bool) string {
 	switch {
+	case n.Bound == None && pValue:
+		return numfmt.P(x, 3)
+	case n.Bound == None:
+		return numfmt.Natural(x)
 	case n.Percent:
 		return numfmt.Visible(100*x, n.decimals+1, pValue) + "%"
 	case n.exponent && x != 0:

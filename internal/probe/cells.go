@@ -41,7 +41,7 @@ func (s *search) listCells() []*cell {
 		r := s.reachOf(file)
 		own := make([]float64, len(r.targets))
 		for i, t := range r.targets {
-			own[i] = t.value
+			own[i] = t.own.Value
 		}
 		for _, c := range s.columnsOf(file) {
 			if c.Num == nil || categoriesOf(c) != nil || !slices.ContainsFunc(c.Num, func(x float64) bool { return !math.IsNaN(x) }) {

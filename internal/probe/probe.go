@@ -75,12 +75,12 @@ func (s *search) prepare(errs *diag.List) *Result {
 	s.base.Run(errs)
 	result := &Result{Complete: true}
 	for _, c := range claims.Collect(s.base, errs).Claims {
-		o, err := audit.Evaluate(s.base, c, nil)
+		o, err := audit.EditionOf(s.base).Evaluate(s.base, c, nil)
 		if errs.Add(err); o.Verdict == verdict.Unchecked {
 			result.Skipped++
 			continue
 		}
-		s.targets = append(s.targets, &target{c, o.Verdict, o.Value, cost(c.Published, o.Value), o.Reads})
+		s.targets = append(s.targets, &target{c, audit.EditionOf(s.base), o, cost(c.Published, o.Value)})
 		if o.Verdict != verdict.Match {
 			result.Differing++
 		}

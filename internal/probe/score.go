@@ -17,9 +17,14 @@ import (
 // target is a claim that the search can compute, with its cost as written.
 type target struct {
 	*claims.Claim
-	verdict     verdict.Verdict
-	value, cost float64
-	reads       []string
+	edition audit.Edition
+	own     audit.Outcome
+	cost    float64
+}
+
+// verdictAt returns the verdict that the claim would get with another value.
+func (t *target) verdictAt(value float64) verdict.Verdict {
+	return t.edition.Judge(t.Claim, audit.Outcome{Value: value, Kind: t.own.Kind, Noise: noise.None(value)})
 }
 
 // missCost is the cost of just failing to match.
@@ -49,7 +54,7 @@ func (s *search) reachOf(names ...string) reach {
 	var misses, hits []*target
 	for _, t := range s.targets {
 		switch {
-		case !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(t.reads, name) }):
+		case !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(t.own.Reads, name) }):
 		case t.cost > 0:
 			misses = append(misses, t)
 		default:
@@ -90,13 +95,13 @@ func (r reach) gain(values []float64) float64 {
 func (c *Candidate) weigh(r reach, values []float64) {
 	c.gain = r.gain(values)
 	for i, t := range r.targets {
-		if math.Abs(values[i]-t.value) > t.Published.Unit/100 {
+		if math.Abs(values[i]-t.own.Value) > t.Published.Unit/100 {
 			c.moved += t.cost
 		}
-		switch now := audit.Judge(t.Published, values[i], noise.Error{}); {
-		case audit.Better(now, t.verdict):
+		switch now := t.verdictAt(values[i]); {
+		case audit.Better(now, t.own.Verdict):
 			c.Mended = append(c.Mended, t.ID)
-		case audit.Better(t.verdict, now):
+		case audit.Better(t.own.Verdict, now):
 			c.Broken = append(c.Broken, t.ID)
 		}
 	}

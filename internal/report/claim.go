@@ -27,17 +27,25 @@ func publishedText(r *audit.Result) string { return strings.ReplaceAll(r.Publish
 
 // computedText writes an outcome to one more digit than was printed.
 func computedText(r *audit.Result, o audit.Outcome) string {
-	if math.IsNaN(o.Value) {
-		return "–"
+	return cmp.Or(numfmt.Typeset(o.Show(r.Published)), "–")
+}
+
+// withAllowance is computedText with the gap that passes as noise, if the
+// verdict rests on that and there is room, or if it rests on few draws.
+func withAllowance(r *audit.Result, o audit.Outcome, room bool) string {
+	if room && o.Verdict == verdict.WithinNoise || o.Noise.Draws < audit.EnoughDraws {
+		return phrase.Join("\u00a0", computedText(r, o), o.Allowance(r.Published))
 	}
-	return numfmt.Typeset(r.Published.Show(o.Value, o.PValue))
+	return computedText(r, o)
 }
 
 func (b *builder) published(r *audit.Result) doc.Cell {
 	return doc.Cell{Text: doc.Words(publishedText(r)), Claim: b.claim(r)}
 }
 
-func (*builder) computed(r *audit.Result, o audit.Outcome) doc.Cell { return text(computedText(r, o)) }
+func (*builder) computed(r *audit.Result, o audit.Outcome) doc.Cell {
+	return text(withAllowance(r, o, true))
+}
 
 // locate gives two cells: where the paper prints the claim, and what it is.
 func (b *builder) locate(r *audit.Result) []doc.Cell {
@@ -79,20 +87,28 @@ func (b *builder) detail(r *audit.Result) []doc.Fact {
 			add("Simulation", fmt.Sprintf("%s, %s a design", name, phrase.Count(sim.Replicates, "sample")), false)
 		}
 	}
-	if r.Own.Why == "" {
+	if !math.IsNaN(r.Own.Value - r.Published.Value) {
 		add("Full precision", numfmt.Full(r.Own.Value), true)
 		add("Difference", strings.TrimSuffix(numfmt.Significant(r.Own.Value-r.Published.Value, 3)+", "+string(r.Grade), ", "), true)
 	}
-	add("Not computed", r.Own.Why, false)
+	if r.Skipped() {
+		add("Skipped", doc.Plain(b.again(r.Skip.Value)), false)
+	} else {
+		add("Not computed", r.Own.Why, false)
+	}
 	if e := r.Own.Noise; e.SE > 0 {
 		add("Monte Carlo error", numfmt.Typeset(fmt.Sprintf("%s from %s draws, which allows %s to %s",
-			numfmt.Significant(e.SE, 2), phrase.Int(r.Own.Draws), numfmt.Significant(e.Low, 3), numfmt.Significant(e.High, 3))), false)
+			numfmt.Significant(e.SE, 2), phrase.Int(e.Draws), numfmt.Significant(e.Low, 3), numfmt.Significant(e.High, 3))), false)
 	}
 	if r.Under != nil {
 		add("Reading", fmt.Sprintf("%s gives %s (%s)", r.Named.Name, numfmt.Full(r.Under.Value), r.Under.Verdict), false)
 	} else if r.Named != nil {
 		add("Reading", r.Named.Name+" was not run", false)
 	}
+	for _, c := range r.Cautions {
+		add("Caution", phrase.Sentence(cautionTitles[c.Kind]+": "+c.Text), false)
+	}
+	add("Second edition", string(r.Rejudged), false)
 	add("Note, unverified", doc.Plain(b.again(r.Note.Value)), false)
 	return facts
 }
@@ -109,31 +125,49 @@ func modelText(m *script.Model) string {
 // remarks gathers the notes under a table of claims.
 type remarks struct {
 	*builder
-	notes    []script.Text
+	// room says that the table is narrow enough for an allowance beside each value.
+	room     bool
+	results  []*audit.Result
+	notes    []note
 	readings []*audit.Reading
+}
+
+// note is one note under a table. Its text is Markdown if it has a place in the script.
+type note struct {
+	title string
+	text  script.Text
+}
+
+// noteOn returns the note on a claim, which may have no text.
+func noteOn(r *audit.Result) note {
+	switch {
+	case r.Skipped():
+		return note{"Not checked.", r.Skip}
+	case r.Verdict == verdict.Unchecked:
+		return note{text: script.Text{Value: "Not computed: " + r.Own.Why + "."}}
+	}
+	return note{"Unverified note.", r.Note}
 }
 
 // cell returns a claim's cell with the mark of its note.
 func (m *remarks) cell(r *audit.Result) *doc.Claim {
 	c := *m.claim(r)
+	c.Computed = withAllowance(r, r.Own, m.room)
+	m.results = append(m.results, r)
 	if r.Named != nil && r.Verdict != verdict.Match && !slices.Contains(m.readings, r.Named) {
 		m.readings = append(m.readings, r.Named)
 	}
-	note := r.Note
-	if r.Verdict == verdict.Unchecked {
-		note = script.Text{Value: unchecked + r.Own.Why + "."}
-	} else if !note.Given() {
+	own := noteOn(r)
+	if !own.text.Given() {
 		return &c
 	}
-	i := slices.IndexFunc(m.notes, func(n script.Text) bool { return n.Value == note.Value })
+	i := slices.IndexFunc(m.notes, func(n note) bool { return n.title == own.title && n.text.Value == own.text.Value })
 	if i < 0 {
-		i, m.notes = len(m.notes), append(m.notes, note)
+		i, m.notes = len(m.notes), append(m.notes, own)
 	}
 	c.Note = noteMark(i)
 	return &c
 }
-
-const unchecked = "Not computed: "
 
 // noteMark gives a to z, and then aa, bb and so on.
 func noteMark(i int) string { return strings.Repeat(string(rune('a'+i%26)), 1+i/26) }
@@ -152,15 +186,18 @@ func (m *remarks) paragraphs() [][]doc.Inline {
 		tried[n-1] = doc.Text(".")
 		out = append(out, append(doc.Words(phrase.Plural(n/2, "Reading", "Readings")+" tried on these values: "), tried...))
 	}
-	for i, note := range m.notes {
+	for i, n := range m.notes {
 		line := []doc.Inline{doc.Strong(doc.Words(noteMark(i))), doc.Text(" ")}
-		if note.Pos.File == nil {
-			out = append(out, append(line, doc.Text(note.Value)))
+		if n.text.Pos.File == nil {
+			out = append(out, append(line, doc.Text(n.text.Value)))
 		} else {
-			out = append(out, slices.Concat(line, []doc.Inline{doc.Emph(doc.Words("Unverified note.")), doc.Text(" ")}, m.inlines(note)))
+			out = append(out, slices.Concat(line, []doc.Inline{doc.Emph(doc.Words(n.title)), doc.Text(" ")}, m.inlines(n.text)))
 		}
 	}
-	return out
+	if slices.ContainsFunc(m.results, func(r *audit.Result) bool { return withAllowance(r, r.Own, m.room) != computedText(r, r.Own) }) {
+		out = append(out, doc.Words("After a random value stands its allowance: the gap that passes as Monte Carlo error."))
+	}
+	return append(out, m.cautionNotes(m.results)...)
 }
 
 func (b *builder) claimList(spec *script.Claims) {
@@ -168,12 +205,12 @@ func (b *builder) claimList(spec *script.Claims) {
 	placed := slices.ContainsFunc(list.Claims, func(c *claims.Claim) bool { return c.At != spec.At.Value || c.At != "" && !spec.Caption.Given() })
 	t := &doc.Table{ID: list.ID, Columns: []doc.Column{stub("Value"), words("Where"), figuresOf("Published"), figuresOf("Computed"), words("Verdict")}}
 	t.Label, t.Caption = b.title(spec.Exhibit, "Table", "")
-	m := &remarks{builder: b}
+	m := &remarks{builder: b, room: true}
 	for i, c := range list.Claims {
 		r := b.audit.Result(c)
 		claim, status := m.cell(r), b.verdictOf(r)
 		if r.Verdict == verdict.Explained {
-			status = append(status, doc.Text(" (as "+computedText(r, *r.Under)+")"))
+			status = append(status, doc.Text(" (as "+withAllowance(r, *r.Under, true)+")"))
 		}
 		if claim.Note != "" {
 			status, claim.Note = append(status, doc.Text(", note "+claim.Note)), ""

@@ -12,15 +12,18 @@ import (
 	"reprise/internal/verdict"
 )
 
-// front is the first page: the outcome, what needs attention, and the way to the rest.
+// front is the first page: the outcome, what needs attention, and the way to the
+// rest. What qualifies the outcome comes before any words of the script's author.
 func (b *builder) front() {
 	if len(b.audit.Results) > 0 {
 		outcome := &doc.Outcome{Passed: len(b.audit.Failures(false)) == 0, Sentence: doc.Words(Sentence(b.audit))}
-		for _, v := range verdict.All() {
-			outcome.Counts = append(outcome.Counts, doc.Count{Verdict: v, N: b.audit.Count(v)})
+		for _, t := range b.audit.Tallies() {
+			outcome.Counts = append(outcome.Counts, doc.Count(t))
 		}
 		b.add(outcome)
 	}
+	b.cautions()
+	b.smallPrint()
 	b.add(b.prose(b.script.Summary)...)
 	b.attention()
 	b.warnings()
@@ -30,15 +33,12 @@ func (b *builder) front() {
 
 // Sentence gives an audit's outcome in one sentence.
 func Sentence(a *audit.Audit) string {
-	verbs := map[verdict.Verdict][2]string{
-		verdict.Match: {"matches", "match"}, verdict.WithinNoise: {"is within Monte Carlo error", "are within Monte Carlo error"},
-		verdict.Close: {"is close", "are close"}, verdict.Explained: {"is explained by a reading", "are explained by a reading"},
-		verdict.Differs: {"differs", "differ"}, verdict.Unchecked: {"could not be checked", "could not be checked"},
-	}
 	var parts []string
-	for _, v := range verdict.All() {
-		if n := a.Count(v); n > 0 {
-			parts = append(parts, phrase.Int(n)+" "+phrase.Plural(n, verbs[v][0], verbs[v][1]))
+	for _, t := range a.Tallies() {
+		if t.Verdict == verdict.Unchecked {
+			parts = append(parts, uncheckedClauses(t.N, a.Skipped())...)
+		} else if t.N > 0 {
+			parts = append(parts, t.Verdict.Clause(t.N))
 		}
 	}
 	sentence := fmt.Sprintf("Of %s, %s", phrase.Count(len(a.Results), "published value"), phrase.List(parts))
@@ -48,10 +48,24 @@ func Sentence(a *audit.Audit) string {
 	return sentence + "."
 }
 
+func uncheckedClauses(all, skipped int) []string {
+	var clauses []string
+	if all > skipped {
+		clauses = append(clauses, phrase.Int(all-skipped)+" could not be checked")
+	}
+	if skipped > 0 {
+		clauses = append(clauses, phrase.Int(skipped)+phrase.Plural(skipped, " is", " are")+" skipped and not checked")
+	}
+	return clauses
+}
+
 // Urgent returns the claims that need attention, most urgent first: those that
 // fail the audit, then by grade, and last those whose reading was not run.
 func Urgent(a *audit.Audit) []*audit.Result {
-	urgent := slices.DeleteFunc(slices.Clone(a.Results), func(r *audit.Result) bool { return !r.Disagrees() && r.Grade == "" && r.Fault(false) == "" })
+	urgent := slices.DeleteFunc(slices.Clone(a.Results), func(r *audit.Result) bool {
+		calm := !r.Disagrees() && r.Grade == "" && r.Fault(false) == "" && r.Caution(audit.CrossesThreshold) == ""
+		return calm || r.Skipped()
+	})
 	class := func(r *audit.Result) int {
 		switch {
 		case r.Fault(false) != "":
@@ -88,6 +102,8 @@ func (b *builder) attention() {
 			status = append(status, doc.Text(", "), doc.Strong(doc.Words("not expected")))
 		case r.Awaits():
 			status = append(status, doc.Text(", reading not run"))
+		case r.Caution(audit.CrossesThreshold) != "":
+			status = append(status, doc.Text(", across a threshold"))
 		}
 		t.Rows = append(t.Rows, doc.Row{Cells: append(b.locate(r), b.published(r), b.computed(r, r.Own), doc.Cell{Text: status})})
 	}
@@ -104,9 +120,6 @@ func (b *builder) warnings() {
 	for _, r := range b.audit.Readings {
 		if r.Idle() {
 			warn("The audit fails because the reading", r.Name, " mends none of the values that it should")
-		} else if r.Absent != nil {
-			b.add(&doc.Warning{Text: []doc.Inline{doc.Text("The reading "), readingRef(r), doc.Text(fmt.Sprintf(
-				" was not run, because its data are not here. %s %s on it.", phrase.Count(len(r.Claims), "value"), phrase.Plural(len(r.Claims), "waits", "wait")))}})
 		}
 	}
 	for _, w := range Warnings(b.audit) {
@@ -117,7 +130,7 @@ func (b *builder) warnings() {
 // Warning is something about a fit or a simulation that a reader must know.
 type Warning struct{ Kind, Name, Text string }
 
-// Warnings lists the warnings of the script as written.
+// Warnings lists the warnings of the script as written, except those that change nothing.
 func Warnings(a *audit.Audit) []Warning {
 	var warnings []Warning
 	add := func(kind, name string, texts []string) {
@@ -127,7 +140,7 @@ func Warnings(a *audit.Audit) []Warning {
 	}
 	for _, name := range a.Session.Script.Fits.Names() {
 		if fit := a.Session.Fit(name); fit != nil {
-			add("fit", name, fit.Warnings)
+			add("fit", name, slices.DeleteFunc(slices.Clone(fit.Warnings), func(w string) bool { return slices.Contains(fit.Slight, w) }))
 		}
 	}
 	for _, name := range a.Session.Script.Simulations.Names() {

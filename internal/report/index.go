@@ -2,6 +2,7 @@ package report
 
 import (
 	"net/url"
+	"slices"
 
 	"reprise/internal/audit"
 	"reprise/internal/doc"
@@ -25,7 +26,11 @@ type Listing struct {
 func Index(listings []Listing) *doc.Document {
 	t := &doc.Table{Columns: []doc.Column{stub("Report"), figuresOf("Values")}}
 	key := &doc.List{}
-	for _, v := range verdict.All() {
+	shown := verdict.All()
+	if slices.ContainsFunc(listings, func(l Listing) bool { return len(l.Record.Waiting) > 0 }) {
+		shown = append(shown, verdict.Waiting)
+	}
+	for _, v := range shown {
 		t.Columns = append(t.Columns, doc.Column{Head: doc.Words(v.Symbol()), Kind: doc.Numbers})
 		key.Items = append(key.Items, []doc.Block{&doc.Paragraph{Text: []doc.Inline{doc.Badge(v), doc.Text(": the computed value " + v.Meaning() + ".")}}})
 	}
@@ -41,12 +46,15 @@ func Index(listings []Listing) *doc.Document {
 			}
 		}
 		row := doc.Row{Cells: []doc.Cell{{Text: title}, text(phrase.Int(len(l.Record.Claims)))}}
-		for _, v := range verdict.All() {
-			row.Cells = append(row.Cells, text(phrase.Int(l.Record.Summary[v])))
+		for _, v := range shown {
+			row.Cells = append(row.Cells, text(phrase.Int(l.Record.Tally(v))))
 		}
 		outcome := doc.Cell{Text: []doc.Inline{doc.Strong(doc.Words("fails"))}}
 		if l.Record.Passed {
 			outcome = text("as expected")
+		}
+		if n := len(l.Record.Cautions); n > 0 {
+			outcome.Text = append(outcome.Text, doc.Text(", with "+phrase.Count(n, "caution")))
 		}
 		t.Rows = append(t.Rows, doc.Row{Cells: append(row.Cells, outcome)})
 	}

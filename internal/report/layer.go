@@ -161,7 +161,7 @@ func coordinatesOf(t *table.Table) coordinates {
 // scope puts the layer's data, or else the panel's, in reach. The panel's where
 // applies in either case, so that panels can split several data sets alike.
 func (p *plotter) scope(t *script.Trace) (*expr.Env, error) {
-	env, source := p.builder.env(), t.Data.Or(p.data)
+	env, source := Env(p.builder.audit), t.Data.Or(p.data)
 	if !source.Given() {
 		if t.Where.Given() {
 			return nil, t.Where.Pos.Errorf("where picks rows of a data set; give the layer a data")

@@ -95,6 +95,9 @@ func (b *builder) fits() {
 			if codings = append(codings, fit.Model.Coding); fit.Model.Coding != codings[0] {
 				parts = append(parts, doc.Text("status: "+fit.Model.Coding))
 			}
+			for _, warning := range fit.Slight {
+				parts = append(parts, doc.Text(warning))
+			}
 			cells = []doc.Cell{text(phrase.Int(fit.N())), text(phrase.Int(fit.Events)), text(outcome)}
 		}
 		t.Rows = append(t.Rows, doc.Row{Cells: append([]doc.Cell{literal(e.Name.Value), lines(parts...)}, cells...)})
@@ -151,7 +154,9 @@ func (b *builder) expressions() {
 		} else if list := b.audit.Set.Lists[block.Claims]; list != nil {
 			parts = clause("data: ", block.Claims.Data)
 			for i, c := range list.Claims {
-				parts = append(parts, doc.Literal(c.ID+" = "+c.Value.Text+qualified(" in ", block.Claims.List[i].Data)))
+				if !c.Skip.Given() {
+					parts = append(parts, doc.Literal(c.ID+" = "+c.Value.Text+qualified(" in ", block.Claims.List[i].Data)))
+				}
 			}
 			add(exhibitRef(list.ID, block.Claims.Exhibit), parts)
 		}

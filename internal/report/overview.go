@@ -28,7 +28,7 @@ func (b *builder) overview() {
 		floor, ceiling = 0.01, 1e9
 		golden         = 0.6180339887498949 // its multiples spread evenly, without random draws
 	)
-	checked := slices.DeleteFunc(slices.Clone(b.audit.Results), func(r *audit.Result) bool { return math.IsNaN(r.Own.Value) })
+	checked := slices.DeleteFunc(slices.Clone(b.audit.Results), func(r *audit.Result) bool { return math.IsNaN(r.Own.Value - r.Published.Value) })
 	if len(checked) == 0 {
 		return
 	}

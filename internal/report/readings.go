@@ -58,13 +58,26 @@ func (b *builder) notRun(r *audit.Reading) {
 	b.add(b.prose(r.Absent.Get)...)
 }
 
+// Record says what a reading does: "mends 4 values and breaks none".
+func Record(r *audit.Reading) string {
+	if r.Absent != nil {
+		return "was not run"
+	}
+	broken := "none"
+	if len(r.Breaks) > 0 {
+		broken = phrase.Int(len(r.Breaks))
+	}
+	record := fmt.Sprintf("mends %s and breaks %s", phrase.Count(len(r.Mends), "value"), broken)
+	if r.Outweighed {
+		return record + ", and so explains none"
+	}
+	return record
+}
+
 func (b *builder) effects(r *audit.Reading) {
 	const shown = 20 // of each kind
-	summary := fmt.Sprintf("It mends %s and breaks %s.", phrase.Count(len(r.Mends), "value"), phrase.Int(len(r.Breaks)))
-	if len(r.Breaks) == 0 {
-		summary = fmt.Sprintf("It mends %s and breaks none.", phrase.Count(len(r.Mends), "value"))
-	}
-	if b.paragraph(doc.Strong(doc.Words(summary))); len(r.Mends)+len(r.Breaks) == 0 {
+	b.paragraph(doc.Strong(doc.Words("It " + Record(r) + ".")))
+	if len(r.Mends)+len(r.Breaks) == 0 {
 		return
 	}
 	t := &doc.Table{Columns: []doc.Column{stub("Where"), words("Value"), figuresOf("Published"), figuresOf("As written"), figuresOf("Reading"), words("Verdict")}}

@@ -61,6 +61,19 @@ references:
 			[]string{"leaves out 2 values at or below zero", "no rows to draw"}},
 		{"how a table was computed", "report:\n  - table: {data: d, columns: [{id: a, value: mean(time), where: arm == \"A\"}]}\n",
 			[]string{"`data: d`", "`a = mean(time) where arm == \"A\"`"}},
+		{"a rounded p of zero", `values: {p: "pchisq(20 * km.n, 1, FALSE)"}
+report:
+  - text: '{{ round(p, 3) }}; {{ paste0("p ", round(p, 2)) }}; {{ fixed(round(p, 3), 3) }}; {{ round(1 - p, 3) }}; {{ round(km.n / 1e5, 3) }}.'
+  - table: {data: list(q = p), columns: [{head: P, value: "round(q, 4)"}]}
+  - claims: [{value: "round(p, 3)", published: "<0.01"}]
+`, []string{"<0.001; p <0.01; <0.001; 1; 0.", "| <0.0001 |", "| <0.001 |"}},
+		{"cautions and skipped values", "report:\n  - claims: [{label: Late, value: km.B.survival(9), published: 0.33}, {published: 4, skip: No data.}]\n",
+			[]string{"**1 caution:**", "*Beyond follow-up.* 1 value is read", "Late: km is read at 9", "**Not checked:** 1 value, because “No data.”",
+				"The stricter second edition would judge 0 values otherwise."}},
+		{"what a reading does", "readings:\n  r: {why: W., change: {fits.km.where: time > 1}}\nreport:\n  - claims: [{value: km.n, published: 5, reading: r}]\n",
+			[]string{"**Reading:** [r](#reading-r) mends 1 value and breaks none."}},
+		{"an allowance", "simulations:\n  s: {n: 1, replicates: 4, columns: {x: normal()}, summaries: {m: mean(x)}}\nreport:\n  - claims: [{value: s.m, published: 0.123}]\n",
+			[]string{" ±", "After a random value stands its allowance"}},
 		{"provenance", "seed: 7\nreport:\n  - text: Done.\n", []string{"with seed 7", "`data.csv`", "km on d"}},
 	} {
 		text := files(t, c.script)

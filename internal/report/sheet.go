@@ -11,6 +11,7 @@ import (
 	"reprise/internal/expr"
 	"reprise/internal/numfmt"
 	"reprise/internal/phrase"
+	"reprise/internal/printed"
 	"reprise/internal/script"
 )
 
@@ -22,7 +23,8 @@ func (b *builder) sheet(s *claims.Sheet) {
 		fallback = "Published and computed values."
 	}
 	t.Label, t.Caption = b.title(spec.Exhibit, "Table", fallback)
-	m := &remarks{builder: b}
+	const roomy = 6 // columns
+	m := &remarks{builder: b, room: len(spec.Columns)*max(spec.Blocks, 1) <= roomy}
 	rows := make([]doc.Row, len(s.Rows))
 	stubs := max(len(s.Stubs), min(1, len(spec.Footer)))
 	for k := range stubs {
@@ -119,7 +121,7 @@ func (b *builder) column(s *claims.Sheet, j int) ([]doc.Cell, doc.ColumnKind) {
 	var numbers []float64
 	for i, row := range s.Rows {
 		cell := row.Cells[j]
-		if cell.Claim != nil && model == nil {
+		if cell.Claim != nil && cell.Claim.Published.Bound != printed.None && model == nil {
 			model = cell.Claim
 		}
 		if cell.Recipe == nil || cell.Claim != nil {
@@ -144,7 +146,9 @@ func (b *builder) column(s *claims.Sheet, j int) ([]doc.Cell, doc.ColumnKind) {
 	for i, n := range values {
 		switch {
 		case n.V == nil:
-		case s.Rows[i].Footer && n.Kind != expr.PValue && isWhole(n.V[0]): // a count under a column of means
+		case expr.RoundedAway(n.V[0], n.Kind) != "":
+			cells[i] = text(expr.RoundedAway(n.V[0], n.Kind))
+		case s.Rows[i].Footer && !n.Kind.IsP() && isWhole(n.V[0]): // a count under a column of means
 			cells[i] = text(wholeText(n.V[0]))
 		default:
 			cells[i] = text(numfmt.Typeset(format(n.V[0], n.Kind == expr.PValue)))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"reprise/internal/audit"
 	"reprise/internal/diag"
 	"reprise/internal/doc"
 	"reprise/internal/engine"
@@ -15,9 +16,9 @@ import (
 )
 
 // Functions describes what a report's text and figures can call, besides what claims can.
-func Functions() []*expr.Func { return (&builder{}).functions() }
+func Functions() []*expr.Func { return functions(nil) }
 
-func (b *builder) functions() []*expr.Func {
+func functions(on *audit.Audit) []*expr.Func {
 	side := func(name, what string, published bool) *expr.Func {
 		return &expr.Func{Name: name, Params: []string{"table"}, Doc: "the " + what + " side of the table with that id, as a data set with its labels and column ids",
 			Body: func(a *expr.Args) (expr.Value, error) {
@@ -25,16 +26,16 @@ func (b *builder) functions() []*expr.Func {
 				if err != nil {
 					return nil, err
 				}
-				return b.audit.Side(id, published)
+				return on.Side(id, published)
 			}}
 	}
 	return []*expr.Func{side("published", "published", true), side("computed", "computed", false)}
 }
 
-// env is where the report's own expressions are evaluated. Only here can a
+// Env is where the report's own expressions are evaluated. Only here can a
 // published value be read, so no claim can be made to depend on one.
-func (b *builder) env() *expr.Env {
-	return &expr.Env{Scope: b.audit.Session.Scope(nil), Funcs: b.functions()}
+func Env(a *audit.Audit) *expr.Env {
+	return &expr.Env{Scope: a.Session.Scope(nil), Funcs: functions(a)}
 }
 
 // prose reads Markdown and fills in its values.
@@ -84,7 +85,7 @@ func (b *builder) fill(text script.Text, in doc.Inline) {
 		source, err := expr.NewSource(in.Source, text.Pos.Inside(text.Value, in.Offset))
 		var v expr.Value
 		if err == nil {
-			v, err = source.Eval(b.env())
+			v, err = source.Eval(Env(b.audit))
 		}
 		in.Text = b.show(source, v, err)
 	}

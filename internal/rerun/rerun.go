@@ -47,7 +47,7 @@ func Run(ctx context.Context, p *project.Project, opts Options) (*Result, error)
 		settings.Seed = *opts.Seed
 	}
 	r := pass(p, engine.New(ctx, s, p.Files, settings), &errs)
-	if errs.Len() == 0 && r.random() {
+	if errs.Len() == 0 && r.Audit.Random() {
 		settings.Effort = method.Full
 		r = pass(p, r.Audit.Session.Variant(s, settings), &errs)
 	}
@@ -60,12 +60,6 @@ func Run(ctx context.Context, p *project.Project, opts Options) (*Result, error)
 func pass(p *project.Project, session *engine.Session, errs *diag.List) *Result {
 	a := audit.Run(session, errs)
 	return &Result{Project: p, Audit: a, Document: report.Build(a, p.Name, errs)}
-}
-
-func (r *Result) random() bool {
-	return r.Audit.Session.Random() || slices.ContainsFunc(r.Audit.Readings, func(reading *audit.Reading) bool {
-		return reading.Session != nil && reading.Session.Random()
-	})
 }
 
 // Record returns the audit as it is stored.

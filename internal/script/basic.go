@@ -68,6 +68,13 @@ func (e *Expr) decode(d *decoder, n *node) {
 	d.errs.Add(err)
 }
 
+// mentions reports whether the expression reads that name, or a member of it.
+func (e Expr) mentions(name string) bool {
+	return e.Node != nil && slices.ContainsFunc(expr.Variables(e.Node), func(read string) bool {
+		return read == name || strings.HasPrefix(read, name+".")
+	})
+}
+
 func (*Expr) schema() *Schema { return &Schema{} }
 
 // constants are the words that keep their meaning in a YAML list.

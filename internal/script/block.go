@@ -1,6 +1,10 @@
 package script
 
-import "strings"
+import (
+	"reflect"
+	"slices"
+	"strings"
+)
 
 // Block is one item of the report. It has exactly one of its keys.
 type Block struct {
@@ -30,12 +34,21 @@ type Marks struct {
 	Reading   Text     `key:"reading" doc:"the reading that may explain a difference"`
 	Expect    Text     `key:"expect" enum:"differs" doc:"differs, for a value that is known not to reproduce; needs a note"`
 	Note      Text     `key:"note" doc:"a remark, shown as unverified; it changes no verdict"`
-	Threshold *float64 `key:"threshold" doc:"a value at which a decision changes, such as 3.84; it only grades a difference"`
+	Threshold *float64 `key:"threshold" doc:"a value at which a decision changes, such as 3.84"`
+	Skip      Text     `key:"skip" doc:"the reason why a printed value is not checked; it then needs no value"`
+}
+
+// checkSkip refuses a skip that gives no reason.
+func (m Marks) checkSkip(d *decoder) {
+	if slices.Contains([]string{"true", "false", "yes", "no"}, strings.ToLower(m.Skip.Value)) {
+		d.fail(m.Skip.Pos, "skip takes the reason in words, which the report shows, as in skip: The data lack this column")
+	}
 }
 
 // Over returns m with whatever it lacks taken from outer.
 func (m Marks) Over(outer Marks) Marks {
 	m.Reading, m.Expect, m.Note = m.Reading.Or(outer.Reading), m.Expect.Or(outer.Expect), m.Note.Or(outer.Note)
+	m.Skip = m.Skip.Or(outer.Skip)
 	if m.Threshold == nil {
 		m.Threshold = outer.Threshold
 	}
@@ -58,13 +71,26 @@ type Claims struct {
 	List []Claim `key:"list,required,short" doc:"the claims"`
 }
 
+func (c *Claims) check(d *decoder) {
+	c.checkSkip(d)
+	for _, claim := range c.List {
+		claim.checkSkip(d)
+		if claim.node.kind != mapping || claim.Value.Given() || claim.Skip.Or(c.Skip).Given() {
+			continue
+		}
+		if !claim.node.misspells("value", fieldsOf(reflect.TypeFor[Claim]())) {
+			d.fail(claim.Pos, `"value" is missing here: give the expression that should give the value, or skip: REASON`)
+		}
+	}
+}
+
 // Claim is one printed value beside the expression that should give it.
 type Claim struct {
 	Place
 	Marks
 	ID        Text `key:"id" doc:"a name for the claim, unique in the script"`
 	Label     Text `key:"label" doc:"what the value is, in words"`
-	Value     Expr `key:"value,required" doc:"the expression that should give the value"`
+	Value     Expr `key:"value" doc:"the expression that should give the value; required unless it is skipped"`
 	Published Text `key:"published,required" doc:"the value just as the paper prints it"`
 	At        Text `key:"at" doc:"where the paper prints it"`
 	Data      Expr `key:"data" doc:"a data set whose columns the value can use by name"`

@@ -8,12 +8,15 @@ import (
 	"unicode/utf8"
 )
 
+// GridValue is the pattern of one end of an interval in a grid.
+const GridValue = `(?:[-−]?[\d.·]+%?|N[RE])`
+
 var (
 	// gridWord is a run of anything but spaces, bars, brackets and ±. A bound, a true
 	// minus sign, a power of ten or a percent sign may stand apart from its number.
 	gridWord = regexp.MustCompile(`(?:[<>≤≥]=?\pZ+)?(?:−\pZ[\d.])?[^\s\pZ|()\[\]±]*(?:\pZ×\pZ?10[-−⁻^⁰¹²³⁴-⁹][-−\d⁰¹²³⁴-⁹]*)?(?:\pZ%)?`)
 	// joiner is the "to" or the spaced dash of an interval in brackets, as in (0.42 to 0.82).
-	joiner = regexp.MustCompile(`[(\[]\pZ*[-−]?[\d.·]+%?\pZ+(to|[-–—−])\pZ+[-−]?[\d.·]+%?\pZ*[)\]]`)
+	joiner = regexp.MustCompile(`[(\[]\pZ*` + GridValue + `\pZ+(to|[-–—−])\pZ+` + GridValue + `\pZ*[)\]]`)
 	ruled  = regexp.MustCompile(`^[-=_—–─+|:\s]*(?:[-=_—–─]{3})[-=_—–─+|:\s]*$`)
 )
 

@@ -54,7 +54,7 @@ func TestDesigns(t *testing.T) {
 		ds := mustParse(t, withDesigns(designs)).Simulations.Get("sim").Designs
 		var want [][]expr.Value
 		for _, n := range []int{10, 20} {
-			want = append(want, []expr.Value{expr.Int(n), expr.Word("a")}, []expr.Value{expr.Int(n), expr.Word("b")})
+			want = append(want, []expr.Value{expr.Scalar(float64(n)), expr.Word("a")}, []expr.Value{expr.Scalar(float64(n)), expr.Word("b")})
 		}
 		if !slices.Equal(ds.Names, []string{"n", "law"}) || fmt.Sprint(ds.Rows) != fmt.Sprint(want) {
 			t.Errorf("%s gives %v", designs, ds)

@@ -12,13 +12,13 @@ import (
 	"reprise/internal/textenc"
 )
 
-// Format is the newest version of the script language.
-const Format = 1
+// Format is the newest edition of the rules that a script can ask for.
+const Format = 2
 
 // Script is a whole analysis.
 type Script struct {
 	Place
-	Format      int             `key:"reprise,required" range:"1 1000" doc:"the version of the script language; write reprise: 1"`
+	Format      int             `key:"reprise,required" range:"1 1000" doc:"the edition of the verdict rules; write reprise: 2"`
 	Title       Text            `key:"title" doc:"the report's title"`
 	Author      Text            `key:"author" doc:"who made this report"`
 	Paper       *Citation       `key:"paper" doc:"the paper that is rerun"`
@@ -67,11 +67,11 @@ func Parse(name string, raw []byte, errs *diag.List) *Script {
 	}
 	d := &decoder{errs}
 	if root.kind != mapping {
-		d.fail(root.pos, "this is not a script, which starts with the line reprise: 1")
+		d.fail(root.pos, "this is not a script, which starts with the line reprise: %d", Format)
 		return nil
 	}
-	if version := root.get("reprise"); version != nil && version.text != "1" {
-		d.fail(version.pos, "this program reads scripts of version %d, not %q; write reprise: %d, or upgrade it", Format, version, Format)
+	if version := root.get("reprise"); version != nil && version.text != "1" && version.text != "2" {
+		d.fail(version.pos, "this program reads scripts of version 1 and 2, not %q; write reprise: %d, or upgrade it", version, Format)
 		return nil
 	}
 	s := read[Script](d, root)

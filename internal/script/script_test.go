@@ -178,7 +178,7 @@ func TestFilesThatAreNoScript(t *testing.T) {
 		"a data file":    {"time,status\n1,0\n", "this is not a script"},
 		"binary":         {"PK\x03\x04\x00\x00\x01\x02\x00\x01\x00\x00", "binary"},
 		"no version":     {"title: a", `"reprise" is missing`},
-		"newer":          {"reprise: 2\nnovelty: 1", "version 1"},
+		"newer":          {"reprise: 3\nnovelty: 1", "version 1 and 2"},
 		"large":          {strings.Repeat("#", MaxBytes+1), "limit of 4 MiB"},
 		"alias bomb":     {bomb, "past the limits"},
 		"repeated text":  {"a: &a " + strings.Repeat("x", 1<<20) + "\nb: [" + strings.Repeat("*a, ", 100) + "]", "past the limits"},

@@ -1,6 +1,9 @@
 package script
 
-import "reflect"
+import (
+	"reflect"
+	"slices"
+)
 
 // Table is a table of results. Each cell of its published grid becomes a claim.
 type Table struct {
@@ -15,6 +18,42 @@ type Table struct {
 	Blocks    int       `key:"blocks" range:"1 6" doc:"set the rows in this many blocks side by side, as the grid then does too"`
 	Cells     []Cells   `key:"cells" doc:"readings, expectations and notes for particular cells"`
 	Notes     []Text    `key:"notes" doc:"paragraphs under the table"`
+}
+
+func (t *Table) check(d *decoder) {
+	t.checkSkip(d)
+	for _, c := range t.Columns {
+		c.checkSkip(d)
+	}
+	for _, c := range t.Cells {
+		c.checkSkip(d)
+	}
+	// A script may be older than the mark, and have a row variable of that name.
+	variable := t.readsVariable("skip")
+	for _, rows := range [][]Row{t.Rows.List, t.Footer} {
+		for i := range rows {
+			row := &rows[i]
+			if variable && row.node.get("skip") != nil {
+				row.Skip = Text{}
+				row.decodeRest(d, row.node.keys[row.node.find("skip")], row.node.get("skip"), nil)
+			}
+			row.checkSkip(d)
+		}
+	}
+}
+
+// readsVariable reports whether any of the table's expressions starts a name with that word.
+func (t *Table) readsVariable(word string) bool {
+	var all []Expr
+	for _, c := range t.Columns {
+		all = append(all, c.Value, c.Where)
+	}
+	for _, row := range slices.Concat(t.Rows.List, t.Footer) {
+		for _, e := range slices.Concat(row.Values, row.Variables) {
+			all = append(all, *e.Value)
+		}
+	}
+	return slices.ContainsFunc(all, func(e Expr) bool { return e.mentions(word) })
 }
 
 // Column is one column of a table.

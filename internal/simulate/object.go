@@ -109,46 +109,82 @@ func (o cellObject) Member(name string) (expr.Value, error) {
 	if name == "mcse" {
 		return cellObject{o.designObject, o.fit, true}, nil
 	}
-	value, err := o.reader(name)
-	if value == nil {
-		return nil, err
-	} else if o.errors {
-		return expr.Scalar(noise.Measure(value(nil), []*noise.Source{o.design.source}, value).SE), nil
+	if name == "replicates" {
+		return o.replicates(), nil
 	}
-	return expr.Scalar(value(o.study.view)), nil
+	r, err := o.reading(name)
+	if r == nil {
+		return nil, err
+	}
+	view := o.study.view
+	switch {
+	case !o.errors:
+		return expr.Scalar(view.Read(r.key, r.value(view), r.summary)), nil
+	case view.WantsJackknife():
+		return expr.Scalar(noise.Jackknife(r.value(nil), []*noise.Source{o.design.source}, r.value).SE), nil
+	}
+	return expr.Scalar(r.summary().SE), nil
+}
+
+// replicates counts the samples that were used, which is no estimate and so has no error.
+func (o cellObject) replicates() expr.Value {
+	if o.errors {
+		return expr.Scalar(0)
+	}
+	used := 0
+	for _, t := range o.design.cells[o.fit].groups {
+		used += t.used
+	}
+	return expr.Int(used)
 }
 
 var errAbsent = errors.New("does not exist for the fit")
 
-// reader returns the function that gives a member under any weights, or nil.
-func (o cellObject) reader(name string) (func(*noise.View) float64, error) {
+// cellSummary is one summary of one fit in one design.
+type cellSummary struct {
+	statistic
+	key    noise.Key
+	groups []tally
+	// of picks the summary's sums from a group's, and origin is the value about which they were taken.
+	of     func(tally) moments
+	origin float64
+}
+
+// reading returns the summary of that name, or nil.
+func (o cellObject) reading(name string) (*cellSummary, error) {
 	c := o.design.cells[o.fit]
-	total := func(view *noise.View, of func(tally) moments) (sum moments) {
-		weight := view.Weight(o.design.source)
-		for g, t := range c.groups {
-			w, m := weight(g), of(t)
-			sum = moments{sum.n + w*m.n, sum.sum + w*m.sum, sum.squares + w*m.squares}
-		}
-		return sum
-	}
+	r := &cellSummary{key: noise.Key{Source: o.design.source, Fit: o.fit, Name: name}, groups: c.groups}
 	switch k := slices.IndexFunc(o.study.summaries, func(s summary) bool { return s.name == name }); {
 	case name == "nonconverged":
-		return func(view *noise.View) float64 {
-			return total(view, func(t tally) moments { return moments{n: float64(t.tried), sum: float64(t.failed)} }).mean(0)
-		}, nil
-	case name == "replicates":
-		return func(*noise.View) float64 {
-			return total(nil, func(t tally) moments { return moments{n: float64(t.used)} }).n
-		}, nil
+		r.statistic = rateOfFailure
+		r.of = func(t tally) moments { return moments{n: float64(t.tried), sum: float64(t.failed)} }
 	case k < 0:
 		return nil, nil
 	case c.absent[k] != nil:
 		return nil, fmt.Errorf("the summary %s %w %s", name, errAbsent, o.study.Fits[o.fit])
 	default:
-		return func(view *noise.View) float64 {
-			return o.study.summaries[k].finish(total(view, func(t tally) moments { return t.moments[k] }), c.origins[k])
-		}, nil
+		r.statistic, r.origin = o.study.summaries[k].statistic.of(c.kinds[k]), c.origins[k]
+		r.of = func(t tally) moments { return t.moments[k] }
 	}
+	return r, nil
+}
+
+func (r *cellSummary) total(view *noise.View) (sum moments) {
+	weight := view.Weight(r.key.Source)
+	for g, t := range r.groups {
+		w, m := weight(g), r.of(t)
+		sum = moments{sum.n + w*m.n, sum.sum + w*m.sum, sum.squares + w*m.squares}
+	}
+	return sum
+}
+
+// value gives the summary under a view's weights.
+func (r *cellSummary) value(view *noise.View) float64 { return r.finish(r.total(view), r.origin) }
+
+// summary gives its textbook error and its limits.
+func (r *cellSummary) summary() noise.Summary {
+	m := r.total(nil)
+	return noise.Summary{SE: r.mcse(m, r.origin), Draws: int(m.n), Least: r.least, Most: r.most}
 }
 
 // tableObject has a row for each fit in each design. Its columns are worked out

@@ -63,7 +63,9 @@ type cell struct {
 	// absent has, for each summary, the reason why this fit lacks it.
 	absent  []error
 	origins []float64
-	groups  []tally
+	// kinds has the kind of number in each summary's first argument.
+	kinds  []expr.Kind
+	groups []tally
 }
 
 // tally is the results of one group of replicates.
@@ -127,6 +129,9 @@ func (s *Study) prepare(sm *sampler) error {
 		replicates = 2
 	}
 	rows := s.Spec.Designs.Rows
+	if rows == nil && s.Spec.Designs.Names != nil {
+		return diag.ErrReported
+	}
 	if rows == nil {
 		rows = [][]expr.Value{nil}
 	}
@@ -211,6 +216,7 @@ func (s *Study) try(sm *sampler, d *design) error {
 			} else if r.converged && !math.IsNaN(x) {
 				c.origins[k] = x
 			}
+			c.kinds = append(c.kinds, sum.kindIn(values))
 		}
 		d.cells = append(d.cells, c)
 	}

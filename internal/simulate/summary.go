@@ -11,45 +11,50 @@ import (
 	"reprise/internal/suggest"
 )
 
-// moments holds the sums from which a summary is worked out. Values are taken
-// about an origin near their mean, which keeps the squares accurate.
-type moments struct{ n, sum, squares float64 }
-
-func (m *moments) add(x float64) { m.n, m.sum, m.squares = m.n+1, m.sum+x, m.squares+x*x }
-
-func (m moments) mean(origin float64) float64 { return origin + m.sum/m.n }
-func (m moments) variance(float64) float64    { return (m.squares - m.sum*m.sum/m.n) / (m.n - 1) }
-
 // statistic turns each replicate into one number, and their moments into the summary.
 type statistic struct {
 	name, doc string
 	params    []string
 	each      func(args [4]float64) float64
-	finish    func(m moments, origin float64) float64
+	estimator
 }
 
 func first(a [4]float64) float64        { return a[0] }
 func squaredError(a [4]float64) float64 { return (a[0] - a[1]) * (a[0] - a[1]) }
 
-func root(f func(moments, float64) float64) func(moments, float64) float64 {
-	return func(m moments, origin float64) float64 { return math.Sqrt(f(m, origin)) }
-}
-
 var statistics = []statistic{
-	{"mean", "the mean over the replicates", []string{"x"}, first, moments.mean},
-	{"rate", "the share of replicates in which a condition holds", []string{"condition"}, first, moments.mean},
-	{"sd", "the standard deviation over the replicates", []string{"x"}, first, root(moments.variance)},
-	{"var", "the variance over the replicates", []string{"x"}, first, moments.variance},
-	{"bias", "the mean of x - truth", []string{"x", "truth"}, func(a [4]float64) float64 { return a[0] - a[1] }, moments.mean},
-	{"mse", "the mean of (x - truth)^2", []string{"x", "truth"}, squaredError, moments.mean},
-	{"rmse", "the root of the mean squared error", []string{"x", "truth"}, squaredError, root(moments.mean)},
+	{"mean", "the mean over the replicates", []string{"x"}, first, average},
+	{"rate", "the share of replicates in which a condition holds", []string{"condition"}, first, average},
+	{"sd", "the standard deviation over the replicates", []string{"x"}, first, variance.root()},
+	{"var", "the variance over the replicates", []string{"x"}, first, variance},
+	{"bias", "the mean of x - truth", []string{"x", "truth"}, func(a [4]float64) float64 { return a[0] - a[1] }, average},
+	{"mse", "the mean of (x - truth)^2", []string{"x", "truth"}, squaredError, average.within(0, math.Inf(1))},
+	{"rmse", "the root of the mean squared error", []string{"x", "truth"}, squaredError, average.root()},
 	{"coverage", "the share of normal intervals that hold the truth, at level 0.95 unless given", []string{"x", "se", "truth", "level?"},
 		func(a [4]float64) float64 {
 			if math.Abs(a[0]-a[2]) <= expr.QNorm(0.5+a[3]/2)*a[1] {
 				return 1
 			}
 			return 0
-		}, moments.mean},
+		}, share},
+}
+
+// rateOfFailure is the statistic behind every fit's nonconverged.
+var rateOfFailure = statistic{estimator: share}
+
+// of returns the statistic for a first argument of that kind, since the mean of
+// a condition is a share, and that of p-values or standard errors has their limits.
+func (s statistic) of(kind expr.Kind) statistic {
+	switch {
+	case s.name != "mean" && s.name != "rate":
+	case kind == expr.Logical:
+		s.estimator = share
+	case kind.IsP():
+		s.estimator = average.within(0, 1)
+	case kind == expr.Spread || kind == expr.Ratio:
+		s.estimator = average.within(0, math.Inf(1))
+	}
+	return s
 }
 
 // Statistics describes the functions that summarise replicates.
@@ -83,7 +88,7 @@ type summary struct {
 	// arguments has the place among the study's of each of the call's.
 	arguments []int
 	each      *expr.Func
-	finish    func(moments, float64) float64
+	statistic statistic
 }
 
 func (s *Study) parseSummaries(errs *diag.List) {
@@ -103,7 +108,7 @@ func (s *Study) parseSummaries(errs *diag.List) {
 			errs.Add(e.Value.Pos.Errorf("%s is not a summary%s", call.Fun, suggest.Hint(call.Fun.String(), names)))
 		default:
 			stat := statistics[slices.Index(names, expr.NameOf(call.Fun))]
-			s.summaries = append(s.summaries, summary{e.Name.Value, e.Value.Source, call, s.share(call), stat.function(), stat.finish})
+			s.summaries = append(s.summaries, summary{e.Name.Value, e.Value.Source, call, s.share(call), stat.function(), stat})
 		}
 	}
 }
@@ -172,4 +177,13 @@ func (s *Study) measure(sum summary, env *expr.Env, values []expr.Value) (float6
 		return 0, sum.source.Place(err)
 	}
 	return expr.AsScalar(v)
+}
+
+// kindIn returns the kind of the summary's first argument among a replicate's values.
+func (sum summary) kindIn(values []expr.Value) expr.Kind {
+	if len(sum.arguments) == 0 {
+		return expr.Plain
+	}
+	x, _ := values[sum.arguments[0]].(expr.Num)
+	return x.Kind
 }

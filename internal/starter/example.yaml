@@ -1,6 +1,6 @@
 # A first audit. `reprise report analysis.yaml` writes out/analysis/report.html,
 # and `reprise check analysis.yaml` runs the audit alone.
-reprise: 1
+reprise: 2
 title: Age and survival after a heart transplant
 paper: Miller and Halpern (1982), Biometrika 69, 521–531
 

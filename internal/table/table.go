@@ -31,10 +31,8 @@ type Column struct {
 	Name string
 	// Num holds numbers, with NaN where one is missing.
 	Num []float64
-	// Logical marks Num as TRUE (1) and FALSE (0).
-	Logical bool
-	// Logged marks Num as logarithms, which may be negative even as times.
-	Logged bool
+	// Kind says what Num means.
+	Kind Kind
 	// Unfiltered is Num as it was before any rows were left out, or nil if none
 	// were. A status column's coding is judged from all its rows.
 	Unfiltered []float64

@@ -17,6 +17,8 @@ func (v Verdict) Color() color.RGBA {
 		return color.RGBA{R: 0x6b, G: 0x2f, B: 0x84, A: 0xff}
 	case Differs:
 		return color.RGBA{R: 0xb0, G: 0x22, B: 0x00, A: 0xff}
+	case Waiting:
+		return color.RGBA{R: 0x3d, G: 0x4a, B: 0x5c, A: 0xff}
 	default:
 		return color.RGBA{R: 0x66, G: 0x66, B: 0x66, A: 0xff}
 	}

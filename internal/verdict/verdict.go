@@ -1,6 +1,8 @@
 // Package verdict names the outcomes that a claim can have.
 package verdict
 
+import "reprise/internal/phrase"
+
 // Verdict is the outcome of comparing a published value with a computed one.
 // Its text is what audit.json stores.
 type Verdict string
@@ -14,6 +16,10 @@ const (
 	Differs     Verdict = "differs"
 	Unchecked   Verdict = "unchecked"
 )
+
+// Waiting is no claim's verdict. A count of the verdicts shows under it, apart
+// from the rest, the values that wait on data that are absent.
+const Waiting Verdict = "waiting"
 
 // All lists the verdicts, best first.
 func All() []Verdict {
@@ -33,6 +39,8 @@ func (v Verdict) Symbol() string {
 		return "◆"
 	case Differs:
 		return "✗"
+	case Waiting:
+		return "…"
 	default:
 		return "?"
 	}
@@ -46,12 +54,34 @@ func (v Verdict) Meaning() string {
 	case WithinNoise:
 		return "is random, and within Monte Carlo error of the printed one"
 	case Close:
-		return "is off by one in the last digit, or agrees to six digits"
+		return "is off by one in the last digit, or only in late digits"
 	case Explained:
 		return "agrees better under a stated reading of the paper"
 	case Differs:
 		return "does not reproduce"
+	case Waiting:
+		return "needs data that are absent"
 	default:
-		return "could not be computed"
+		return "was skipped, or could not be computed"
 	}
+}
+
+// Clause says that so many values have the verdict: "3 are close".
+func (v Verdict) Clause(n int) string {
+	one, many := "is unchecked", "are unchecked"
+	switch v {
+	case Match:
+		one, many = "matches", "match"
+	case WithinNoise:
+		one, many = "is within Monte Carlo error", "are within Monte Carlo error"
+	case Close:
+		one, many = "is close", "are close"
+	case Explained:
+		one, many = "is explained by a reading", "are explained by a reading"
+	case Differs:
+		one, many = "differs", "differ"
+	case Waiting:
+		one, many = "waits on absent data", "wait on absent data"
+	}
+	return phrase.Int(n) + " " + phrase.Plural(n, one, many)
 }

@@ -95,7 +95,7 @@ func hash(s string) string {
 // verdictColors gives the style sheet the colours that the PDF has, as --hue.
 func verdictColors() string {
 	var b strings.Builder
-	for _, v := range verdict.All() {
+	for _, v := range append(verdict.All(), verdict.Waiting) {
 		c := v.Color()
 		fmt.Fprintf(&b, "[data-v=%q] { --hue: #%02x%02x%02x }\n", v, c.R, c.G, c.B)
 	}

@@ -29,7 +29,7 @@ func (w *writer) block(b doc.Block) {
 		w.blocks(b.Blocks)
 		w.raw("</blockquote>")
 	case *doc.Warning:
-		w.element("p", ` class="warning" role="note"`, append([]doc.Inline{doc.Strong{doc.Text("Warning:")}, doc.Text(" ")}, b.Text...))
+		w.element("p", ` class="warning" role="note"`, append([]doc.Inline{doc.Strong{doc.Text(b.Lead() + ":")}, doc.Text(" ")}, b.Text...))
 	case *doc.Code:
 		w.raw(`<pre tabindex="0"><code>`, escape(b.Text), "</code></pre>")
 	case *doc.Rule:

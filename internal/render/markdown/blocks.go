@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"reprise/internal/doc"
+	"reprise/internal/phrase"
 )
 
 func (w *writer) blocks(blocks []doc.Block) string {
@@ -42,7 +43,7 @@ func (w *writer) block(b doc.Block) string {
 	case *doc.Quote:
 		return hang("> ", "> ", w.blocks(b.Blocks))
 	case *doc.Warning:
-		return hang("> **Warning:** ", "> ", w.text(b.Text, inParagraph))
+		return hang("> **"+b.Lead()+":** ", "> ", w.text(b.Text, inParagraph))
 	case *doc.Code:
 		return fenced(b.Lang, b.Text)
 	case *doc.Rule:
@@ -73,7 +74,7 @@ func (w *writer) heading(h *doc.Heading) string {
 		anchor = w.anchor(h.ID)
 	}
 	w.slugs[slug] = true
-	return paragraphs(anchor, join(" ", strings.Repeat("#", min(max(h.Level, 2), 6)), text))
+	return paragraphs(anchor, phrase.Join(" ", strings.Repeat("#", min(max(h.Level, 2), 6)), text))
 }
 
 func (w *writer) list(l *doc.List) string {

@@ -11,6 +11,7 @@ import (
 
 	"reprise/internal/doc"
 	"reprise/internal/doc/house"
+	"reprise/internal/phrase"
 )
 
 // Options are the settings of Render.
@@ -98,17 +99,7 @@ func (w *writer) footnotes() string {
 }
 
 // paragraphs joins the parts that are not empty with blank lines.
-func paragraphs(parts ...string) string { return join("\n\n", parts...) }
-
-func join(separator string, parts ...string) string {
-	var kept []string
-	for _, part := range parts {
-		if part != "" {
-			kept = append(kept, part)
-		}
-	}
-	return strings.Join(kept, separator)
-}
+func paragraphs(parts ...string) string { return phrase.Join("\n\n", parts...) }
 
 // hang puts first before the first line of s, and rest before the others.
 func hang(first, rest, s string) string {

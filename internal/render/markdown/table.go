@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"reprise/internal/doc"
+	"reprise/internal/phrase"
 )
 
 // widestPadded is the width up to which cells are padded, so that columns line
@@ -83,7 +84,7 @@ func (w *writer) header(t *doc.Table) []string {
 	for _, g := range t.Groups() {
 		text := g.Text
 		for i := g.First; i < g.First+g.Span; i++ {
-			heads[i], text = join(": ", w.text(text, inCell), heads[i]), doc.Unlinked(text)
+			heads[i], text = phrase.Join(": ", w.text(text, inCell), heads[i]), doc.Unlinked(text)
 		}
 	}
 	return heads

@@ -135,7 +135,7 @@ func (s *setter) list(l *doc.List, f frame) []slab {
 func (s *setter) warning(w *doc.Warning, width float64) []slab {
 	amber := verdictColor(verdict.Close)
 	p := panel{fill: tint(amber, 0.1), bar: amber, inset: 11, margin: 5}
-	text := append([]doc.Inline{doc.Strong(doc.Words("Warning. "))}, w.Text...)
+	text := append([]doc.Inline{doc.Strong(doc.Words(w.Lead() + ". "))}, w.Text...)
 	return spaced(p.around(s.paragraph(text, panelText, width-2*p.inset, flushLeft), width), 9, 9)
 }
 

@@ -1,0 +1,135 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"reprise/internal/diag"
+	"reprise/internal/phrase"
+	"reprise/internal/verdict"
+)
+
+// Concern is all the cautions of one kind.
+type Concern struct {
+	Kind CautionKind
+	// Lead says what they have in common, as a sentence without its capital and its stop.
+	Lead string
+	// Cases holds the claims that are worth naming. Of a column that drifts it has one.
+	Cases []*Result
+	// Pos is the first place in the script that it bears on.
+	Pos diag.Pos
+}
+
+// gather groups the cautions by kind. A script that edits its data has that
+// concern even if no claim reads them, since its text and figures may.
+func (a *Audit) gather() []Concern {
+	var concerns []Concern
+	s := a.Session.Script
+	names := slices.Concat(s.Data.Names(), s.Fits.Names())
+	if done := a.tampering(names); done != "" {
+		first := names[slices.IndexFunc(names, func(name string) bool { return a.tampering([]string{name}) != "" })]
+		concerns = append(concerns, Concern{Kind: EditedData, Lead: done, Pos: a.Session.Pos(first)})
+	}
+	return append(concerns, Gather(a.Results)...)
+}
+
+// Gather groups the cautions on some claims by kind, the gravest first. It leaves
+// out those on edited data, which concern a whole script.
+func Gather(results []*Result) []Concern {
+	var concerns []Concern
+	for _, kind := range []CautionKind{Copied, AwaitsData, CrossesThreshold, Drift, FewDraws, BeyondFollowUp} {
+		cases := slices.DeleteFunc(slices.Clone(results), func(r *Result) bool { return r.Caution(kind) == "" })
+		if len(cases) > 0 {
+			concerns = append(concerns, newConcern(kind, cases))
+		}
+	}
+	return concerns
+}
+
+func newConcern(kind CautionKind, cases []*Result) Concern {
+	c := Concern{Kind: kind, Cases: cases, Pos: cases[0].Pos}
+	values := func(one, many string) string {
+		return phrase.Count(len(cases), "value") + " " + phrase.Plural(len(cases), one, many)
+	}
+	switch kind {
+	case Copied:
+		c.Lead = values("is", "are") + " copied, and not computed"
+	case AwaitsData:
+		c.Lead, c.Cases = values("waits", "wait")+" on "+absentData(cases)+interimVerdicts(cases), nil
+	case CrossesThreshold:
+		c.Lead = values("is", "are") + " within noise, yet on the other side of a threshold"
+	case Drift:
+		c.Cases = oneForEachColumn(cases)
+		c.Lead = fmt.Sprintf("%s of random values %s off as a whole, though %s one by one",
+			phrase.Count(len(c.Cases), groupNoun(c.Cases)), phrase.Plural(len(c.Cases), "is", "are"), values("passes", "pass"))
+	case FewDraws:
+		c.Lead = fmt.Sprintf("%s on fewer than %d draws, so that wide gaps pass as noise", values("rests", "rest"), EnoughDraws)
+	case BeyondFollowUp:
+		c.Lead = values("is", "are") + " read from a curve beyond its last follow-up"
+	}
+	return c
+}
+
+func absentData(cases []*Result) string {
+	var names []string
+	for _, r := range cases {
+		if name := r.Lacks().DataSet; !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return "the absent " + phrase.Plural(len(names), "data set ", "data sets ") + phrase.List(names)
+}
+
+// interimVerdicts gives the verdicts that claims have until their data come, if any has one.
+func interimVerdicts(cases []*Result) string {
+	interim := &Audit{Results: cases}
+	if interim.Count(verdict.Unchecked) == len(cases) {
+		return ""
+	}
+	var counts []string
+	for _, v := range verdict.All() {
+		if n := interim.Count(v); n > 0 {
+			counts = append(counts, v.Clause(n))
+		}
+	}
+	return "; on the data at hand " + phrase.List(counts)
+}
+
+func oneForEachColumn(cases []*Result) []*Result {
+	var firsts []*Result
+	for _, r := range cases {
+		if !slices.ContainsFunc(firsts, func(f *Result) bool { return f.Exhibit == r.Exhibit && f.Column == r.Column }) {
+			firsts = append(firsts, r)
+		}
+	}
+	return firsts
+}
+
+// groupNoun is what to call the columns and lists of which these are the first claims.
+func groupNoun(firsts []*Result) string {
+	if slices.ContainsFunc(firsts, func(r *Result) bool { return r.Column == "" }) {
+		return "group"
+	}
+	return "column"
+}
+
+// Caution writes the concern in plain text, with its first few cases by their ids.
+func (c Concern) Caution() Caution {
+	const shown = 3
+	var cases []string
+	for _, r := range c.Cases[:min(len(c.Cases), shown)] {
+		name := r.ID
+		if c.Kind == Drift {
+			name = phrase.Join(", column ", r.Exhibit, r.Column)
+		}
+		cases = append(cases, name+": "+r.Caution(c.Kind))
+	}
+	if rest := len(c.Cases) - shown; rest > 0 {
+		cases = append(cases, "and "+phrase.Int(rest)+" more")
+	}
+	if cases == nil {
+		return Caution{c.Kind, c.Lead}
+	}
+	return Caution{c.Kind, c.Lead + " (" + strings.Join(cases, "; ") + ")"}
+}

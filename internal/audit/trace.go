@@ -1,0 +1,52 @@
+package audit
+
+import (
+	"fmt"
+
+	"reprise/internal/diag"
+	"reprise/internal/engine"
+	"reprise/internal/noise"
+	"reprise/internal/numfmt"
+	"reprise/internal/perturb"
+	"reprise/internal/verdict"
+)
+
+// traceValues finds out what each value really rests on, as the script has it
+// and under a reading that explains it.
+func (a *Audit) traceValues(errs *diag.List) {
+	for _, r := range a.Results {
+		if r.Own.Verdict != verdict.Unchecked {
+			errs.Add(a.trace(a.Session, r, ""))
+		}
+		if r.Verdict == verdict.Explained {
+			errs.Add(a.trace(r.Named.Session, r, "under the reading "+r.Named.Name+", "))
+		}
+	}
+}
+
+// trace cautions of a value that is not computed, or reads a curve beyond its
+// end. Under starts any message.
+func (a *Audit) trace(s *engine.Session, r *Result, under string) error {
+	found := perturb.Trace(func(lens engine.Lens) (float64, bool) {
+		return valueIn(s.Scope(&noise.View{}).Through(lens), r.Claim)
+	})
+	if len(found.Overruns) > 0 {
+		o := found.Overruns[0]
+		r.caution(BeyondFollowUp, fmt.Sprintf("%s%s is read at %s, but its follow-up ends at %s",
+			under, o.Fit, numfmt.Natural(o.Time), numfmt.Natural(o.Last)))
+	}
+	switch found.Basis {
+	case perturb.Cell:
+		r.caution(Copied, under+"it is read from single cells of a file")
+	case perturb.Literal:
+		r.caution(Copied, under+"it is a number typed in the script, which the results only pick")
+	case perturb.Constant:
+		if a.Edition.refusesUnmoved() {
+			return r.Value.Pos.Errorf("%sthis value does not move when the results that it reads are perturbed, "+
+				"so like a constant it checks nothing; claim the result itself, or write skip: REASON", under)
+		}
+		r.Rejudged = Refused
+		r.caution(Copied, under+"it is a number typed in the script, and follows no result")
+	}
+	return nil
+}

@@ -1,0 +1,229 @@
+package perturb
+
+import (
+	"encoding/binary"
+	"fmt"
+	"hash/fnv"
+	"math"
+	"slices"
+
+	"reprise/internal/expr"
+)
+
+// class is a kind of thing that an expression reads.
+type class int
+
+const (
+	// result is what a fit or a simulation gives, or a count of rows.
+	result class = iota + 1
+	// summary is what a function such as mean makes of several values.
+	summary
+	// cell is a column of a file.
+	cell
+)
+
+// input is one thing that an expression reads. Its path is the same wherever it
+// is read, so that x - x does not move.
+type input struct {
+	class class
+	path  string
+}
+
+// lens moves one input, or with no target notes what is read.
+type lens struct {
+	target input
+	move   move
+	// exact takes all rounding out of the expression.
+	exact bool
+
+	inputs   []input
+	known    map[input]bool
+	overruns []Overrun
+	// rounded says that a rounding function was called. Immovable says that words
+	// or missing values were read, which no move changes.
+	rounded, immovable bool
+	funcs              []*expr.Func
+}
+
+// pass notes an input, and hands it on: moved, if it is the target.
+func (l *lens) pass(in input, x expr.Num) expr.Num {
+	if l.move == nil && !l.known[in] {
+		if l.known == nil {
+			l.known = map[input]bool{}
+		}
+		l.known[in] = true
+		l.inputs = append(l.inputs, in)
+	}
+	if in != l.target {
+		return x
+	}
+	moved := make([]float64, len(x.V))
+	for i, v := range x.V {
+		moved[i] = l.move(i, v)
+	}
+	x.V = moved
+	return x
+}
+
+// Result shows a fit, a simulation or a data set made from one through the lens.
+func (l *lens) Result(name string, v expr.Value) expr.Value { return l.wrap(name, name, v) }
+
+// Data shows a data set through the lens.
+func (l *lens) Data(name string, f expr.Frame) expr.Frame {
+	f.Through = func(column string, v expr.Value) expr.Value {
+		x, numbers := v.(expr.Num)
+		if !numbers {
+			l.immovable = true
+			return v
+		}
+		return l.pass(input{cell, name + "." + column}, x)
+	}
+	return f
+}
+
+// wrap makes inputs of all the numbers that can be read from a part of a fit.
+func (l *lens) wrap(fit, path string, v expr.Value) expr.Value {
+	switch v := v.(type) {
+	case expr.Num:
+		return l.pass(input{result, path}, v)
+	case expr.Text:
+		l.immovable = true
+		return v
+	case expr.Frame:
+		v.Through = func(column string, v expr.Value) expr.Value { return l.wrap(fit, path+"."+column, v) }
+		return v
+	}
+	at := place{l, fit, path}
+	members, isObject := v.(expr.Object)
+	call, isCallable := v.(expr.Callable)
+	switch {
+	case isObject && isCallable:
+		return callableObject{object{members, at}, callable{call, at}}
+	case isObject:
+		return object{members, at}
+	case isCallable:
+		return callable{call, at}
+	}
+	return v
+}
+
+// place is where in a fit something was found.
+type place struct {
+	lens      *lens
+	fit, path string
+}
+
+type object struct {
+	expr.Object
+	at place
+}
+
+func (o object) Member(name string) (expr.Value, error) {
+	v, err := o.Object.Member(name)
+	return o.at.lens.wrap(o.at.fit, o.at.path+"."+name, v), err
+}
+
+type callable struct {
+	expr.Callable
+	at place
+}
+
+func (c callable) Call(args *expr.Args) (expr.Value, error) {
+	l := c.at.lens
+	path := c.at.path + digest(args)
+	if l.move == nil {
+		args.Overrun = func(time, last float64) { l.overruns = append(l.overruns, Overrun{c.at.fit, time, last}) }
+	}
+	v, err := c.Callable.Call(args)
+	return l.wrap(c.at.fit, path, v), err
+}
+
+type callableObject struct {
+	object
+	call callable
+}
+
+func (o callableObject) Call(args *expr.Args) (expr.Value, error) { return o.call.Call(args) }
+
+// digest tells a call's arguments from those of another.
+func digest(args *expr.Args) string {
+	h := fnv.New64a()
+	add := func(v expr.Value) {
+		switch v := v.(type) {
+		case expr.Num:
+			var bytes [8]byte
+			for _, x := range v.V {
+				binary.LittleEndian.PutUint64(bytes[:], math.Float64bits(x))
+				_, _ = h.Write(bytes[:]) // a hash takes all that it is given
+			}
+		case expr.Text:
+			fmt.Fprintf(h, "%q", v.V)
+		case expr.Frame:
+			fmt.Fprint(h, v.Table.Rows, v.Table.FileRows)
+		}
+		fmt.Fprint(h, ",")
+	}
+	for _, v := range args.Values {
+		add(v)
+	}
+	for _, f := range args.Named {
+		fmt.Fprint(h, f.Name, "=")
+		add(f.Value)
+	}
+	return fmt.Sprintf("(%x)", h.Sum64())
+}
+
+// Funcs returns the built-in functions that summarise, round or ask for missing values, as the lens has them.
+func (l *lens) Funcs() []*expr.Func {
+	if l.funcs != nil {
+		return l.funcs
+	}
+	for _, name := range watched {
+		f := *expr.Builtin(name)
+		own := f
+		f.Name, f.Body = name, func(args *expr.Args) (expr.Value, error) { return l.call(&own, args) }
+		l.funcs = append(l.funcs, &f)
+	}
+	return l.funcs
+}
+
+var watched = slices.DeleteFunc(expr.BuiltinNames(), func(name string) bool {
+	f := expr.Builtin(name)
+	return !f.Summary && !f.Rounds && f.Name != "min" && f.Name != "max" && f.Name != "missing"
+})
+
+func (l *lens) call(f *expr.Func, args *expr.Args) (expr.Value, error) {
+	switch {
+	case f.Rounds && l.exact:
+		return args.Values[0], nil
+	case f.Rounds:
+		l.rounded = true
+		return f.Body(args)
+	case f.Name == "missing":
+		l.immovable = true
+		return f.Body(args)
+	}
+	v, err := f.Body(args)
+	x, numbers := v.(expr.Num)
+	of := classOf(f, args)
+	if err != nil || !numbers || of == 0 {
+		return v, err
+	}
+	return l.pass(input{of, fmt.Sprint(args.Site, digest(args))}, x), nil
+}
+
+// classOf says what kind of input a summary's value is, or 0 if it only hands a value on.
+func classOf(f *expr.Func, args *expr.Args) class {
+	x, numbers := args.Values[0].(expr.Num)
+	switch {
+	case !f.Summary && len(args.Values) > 1: // min and max row by row
+		return 0
+	case !numbers || x.Kind == expr.Logical || len(x.V) == 0, f.Name == "count", f.Name == "length":
+		return result
+	case expr.Indicators(x.V), f.Name == "sum" && len(x.V) > 1, f.Name == "sd", f.Name == "var", f.Name == "rank":
+		return summary
+	case slices.ContainsFunc(x.V, func(v float64) bool { return v != x.V[0] }):
+		return summary
+	}
+	return 0
+}
