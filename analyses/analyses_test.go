@@ -57,7 +57,7 @@ func paper(t *testing.T, name string) *rerun.Result {
 
 func render(t *testing.T, r *rerun.Result) *folder.Contents {
 	t.Helper()
-	contents, err := folder.Render(r, folder.Style{Formats: folder.Formats(), Paper: folder.Papers()[0]})
+	contents, err := folder.Render(t.Context(), r, folder.Style{Formats: folder.Formats(), Paper: folder.Papers()[0]})
 	if err != nil {
 		t.Fatal(err)
 	}

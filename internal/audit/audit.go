@@ -5,6 +5,7 @@ package audit
 import (
 	"slices"
 
+	"reprise/internal/budget"
 	"reprise/internal/claims"
 	"reprise/internal/diag"
 	"reprise/internal/engine"
@@ -69,7 +70,9 @@ func Run(s *engine.Session, errs *diag.List) *Audit {
 func judge(s *engine.Session, set *claims.Set, accounts []*account, e Edition, errs *diag.List) *Audit {
 	a := &Audit{Session: s, Edition: e, Set: set, byClaim: map[*claims.Claim]*Result{}}
 	for _, c := range set.Claims {
+		done := budget.Begin(s.Context(), c.Pos, "checking the value "+c.ID)
 		own, err := e.Evaluate(s, c, nil)
+		done()
 		errs.Add(err)
 		r := &Result{Claim: c, Own: own, Verdict: own.Verdict}
 		a.Results, a.byClaim[c] = append(a.Results, r), r

@@ -19,6 +19,8 @@ type Outcome struct {
 	// Value is NaN if there is none.
 	Value float64
 	Kind  expr.Kind
+	// Withheld says that the value is that of one row of a file that may not be passed on.
+	Withheld bool
 	// Verdict is never Explained, which takes two runs.
 	Verdict verdict.Verdict
 	// Noise is the Monte Carlo error.
@@ -61,7 +63,7 @@ func (e Edition) Evaluate(s *engine.Session, c *claims.Claim, known *Outcome) (O
 		return *known, nil
 	}
 	number, _ := v.(expr.Num)
-	o.Kind, o.Reads = number.Kind, scope.Reads()
+	o.Kind, o.Withheld, o.Reads = number.Kind, number.Withheld, scope.Reads()
 	switch finite := !math.IsNaN(value) && !math.IsInf(value, 0); {
 	case finite:
 		o.Value = value

@@ -156,8 +156,15 @@ func (rec *Record) JSON() ([]byte, error) {
 	return b.Bytes(), err
 }
 
-// CSV returns audit.csv, with a row for each claim.
+// CSV returns audit.csv.
 func (rec *Record) CSV() ([]byte, error) {
+	var b bytes.Buffer
+	err := csv.NewWriter(&b).WriteAll(rec.Rows())
+	return b.Bytes(), err
+}
+
+// Rows returns the header of audit.csv, and a row for each claim.
+func (rec *Record) Rows() [][]string {
 	number := func(x *float64) string {
 		if x == nil {
 			return ""
@@ -180,9 +187,7 @@ func (rec *Record) CSV() ([]byte, error) {
 		rows = append(rows, []string{inert(c.ID), inert(c.At), inert(c.Published), number(c.Computed), string(c.Verdict), string(c.Grade),
 			mcse, inert(reading), under, inert(c.Expression), inert(c.Label), inert(c.Note), inert(c.Skip), strings.Join(cautions, " ")})
 	}
-	var b bytes.Buffer
-	err := csv.NewWriter(&b).WriteAll(rows)
-	return b.Bytes(), err
+	return rows
 }
 
 // inert puts text on one line, and an apostrophe before any that a spreadsheet

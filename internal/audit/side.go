@@ -39,12 +39,15 @@ func (a *Audit) Side(id string, published bool) (expr.Value, error) {
 func stubColumn(rows []*claims.Row, k int) expr.Value {
 	var numbers expr.Num
 	var words expr.Text
+	seen := map[string]bool{}
 	for _, row := range rows {
 		if x, err := expr.AsScalar(row.Values[k]); err == nil {
 			numbers.V = append(numbers.V, x)
 		}
-		if words.V = append(words.V, row.Labels[k]); !slices.Contains(words.Levels, row.Labels[k]) {
-			words.Levels = append(words.Levels, row.Labels[k])
+		label := row.Labels[k]
+		words.V = append(words.V, label)
+		if !seen[label] {
+			words.Levels, seen[label] = append(words.Levels, label), true
 		}
 	}
 	if len(numbers.V) == len(rows) {

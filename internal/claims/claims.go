@@ -126,12 +126,16 @@ func Slug(label string) string {
 	return slug
 }
 
-// Unique returns id, or id with a number if it is taken, and marks the result as taken.
-func Unique(id string, taken map[string]bool) string {
+// ids holds the ids that are taken, each with the last number that was put after it.
+type ids map[string]int
+
+// unique returns id, or id with a number if it is taken, and marks the result as taken.
+func (taken ids) unique(id string) string {
 	free := id
-	for n := 2; taken[free]; n++ {
-		free = fmt.Sprintf("%s-%d", id, n)
+	for taken[free] > 0 {
+		taken[id]++
+		free = fmt.Sprintf("%s-%d", id, taken[id])
 	}
-	taken[free] = true
+	taken[free] = 1
 	return free
 }

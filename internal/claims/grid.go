@@ -20,7 +20,7 @@ var emptyMarks = []string{".", "-", "–", "—"}
 // fromGrid is set, those labels make the rows.
 func (s *Sheet) readGrid(footer []*Row, fromGrid bool) error {
 	grid := s.Spec.Published
-	lines := slices.DeleteFunc(script.SplitGrid(grid), s.isSection)
+	lines := s.withoutSections(script.SplitGrid(grid))
 	if len(lines) <= len(footer) {
 		return grid.Pos.Errorf("the grid needs a line for each row, and then one for each of the %d in the footer", len(footer))
 	}
@@ -47,10 +47,15 @@ func (s *Sheet) readGrid(footer []*Row, fromGrid bool) error {
 	return errs.Err()
 }
 
-func (s *Sheet) isSection(line []script.Text) bool {
-	return slices.ContainsFunc(s.Rows, func(r *Row) bool {
-		return r.Spec != nil && r.Spec.Section.Given() && Slug(r.Spec.Section.Value) == Slug(joined(line))
-	})
+// withoutSections leaves out the lines that are the heading of a section.
+func (s *Sheet) withoutSections(lines [][]script.Text) [][]script.Text {
+	sections := map[string]bool{}
+	for _, r := range s.Rows {
+		if r.section != "" {
+			sections[Slug(r.section)] = true
+		}
+	}
+	return slices.DeleteFunc(lines, func(line []script.Text) bool { return len(sections) > 0 && sections[Slug(joined(line))] })
 }
 
 func joined(words []script.Text) string { return strings.Join(script.Values(words), " ") }

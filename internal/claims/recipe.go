@@ -1,7 +1,6 @@
 package claims
 
 import (
-	"fmt"
 	"strings"
 
 	"reprise/internal/engine"
@@ -32,19 +31,12 @@ type variables struct {
 // Eval evaluates the recipe. The row's variables hide the data's columns, and
 // those hide the script's names.
 func (r *Recipe) Eval(scope *engine.Scope) (expr.Value, error) {
+	if err := scope.Err(); err != nil {
+		return nil, err
+	}
 	env := scope.Env()
 	if r.data.Given() {
-		columns, err := scope.Borrow(func(env *expr.Env) (expr.Object, error) {
-			data, err := r.data.Frame(env)
-			if err != nil {
-				return nil, err
-			}
-			if env, err = r.row.extend(env, nil); err != nil {
-				return nil, err
-			}
-			data, _, err = r.where.Filter(data, env)
-			return data, err
-		})
+		columns, err := scope.Borrow(r.columns)
 		if err != nil {
 			return nil, err
 		}
@@ -57,8 +49,26 @@ func (r *Recipe) Eval(scope *engine.Scope) (expr.Value, error) {
 	return r.Value.Eval(env)
 }
 
-// extend adds the variables to env. If scope is given, a data set of rows is
-// borrowed from it, so that it counts as read only when a cell uses it.
+// columns returns the table's data, in the rows that the cell's column describes.
+func (r *Recipe) columns(scope *engine.Scope) (expr.Object, error) {
+	v, err := scope.Once(r.data)
+	if err != nil {
+		return nil, err
+	}
+	data, err := expr.AsFrame(v)
+	if err != nil || !r.where.Given() {
+		return data, r.data.Place(err)
+	}
+	env, err := r.row.extend(scope.Env(), scope)
+	if err != nil {
+		return nil, err
+	}
+	data, _, err = r.where.Filter(data, env)
+	return data, err
+}
+
+// extend adds the variables to env. A data set of rows is borrowed from scope,
+// so that it counts as read only when a cell uses it.
 func (v *variables) extend(env *expr.Env, scope *engine.Scope) (*expr.Env, error) {
 	switch {
 	case v == nil:
@@ -71,16 +81,11 @@ func (v *variables) extend(env *expr.Env, scope *engine.Scope) (*expr.Env, error
 		}
 		return env, nil
 	}
-	open := func(env *expr.Env) (expr.Object, error) {
-		rows, err := v.from.Eval(env)
+	row, err := scope.Borrow(func(scope *engine.Scope) (expr.Object, error) {
+		rows, err := scope.Once(v.from)
 		object, _ := rows.(expr.Object) // layout has seen that it is one
 		return element{object, v.index}, err
-	}
-	if scope == nil {
-		row, err := open(env)
-		return env.With(row), err
-	}
-	row, err := scope.Borrow(open)
+	})
 	return env.With(row), err
 }
 
@@ -113,13 +118,14 @@ func (e element) Member(name string) (expr.Value, error) {
 	if e.Object == nil {
 		return nil, nil
 	}
+	if cells, ok := e.Object.(expr.Tabular); ok {
+		return cells.Cell(name, e.index)
+	}
 	column, err := e.Object.Member(name)
 	if column == nil {
 		return nil, err
-	} else if n := expr.Len(column); n != 1 && e.index >= n {
-		return nil, fmt.Errorf("the table has %d rows here, so there is no row %d", n, e.index+1)
 	}
-	return expr.Element(column, e.index), nil
+	return expr.Row(column, e.index)
 }
 
 // Expressions lists the texts of all that the recipe evaluates.

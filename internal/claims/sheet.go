@@ -43,6 +43,8 @@ type Row struct {
 	Spec   *script.Row
 	Footer bool
 
+	// section is the heading under which a listed row stands.
+	section   string
 	variables *variables
 	// printed holds the row's words of the grid, one for each column.
 	printed []script.Text
@@ -56,23 +58,23 @@ type Cell struct {
 
 func (set *Set) sheet(spec *script.Table) *Sheet {
 	s := &Sheet{Spec: spec, ID: cmp.Or(spec.ID.Value, Slug(strings.ReplaceAll(spec.At.Value, ".", " ")), fmt.Sprintf("results-%d", len(set.Sheets)+1))}
-	taken := map[string]bool{}
+	taken := ids{}
 	for i, c := range spec.Columns {
-		if c.ID.Given() && taken[c.ID.Value] {
+		if c.ID.Given() && taken[c.ID.Value] > 0 {
 			set.errs.Add(c.ID.Pos.Errorf("another column of this table has the id %q", c.ID.Value))
 		} else if c.Where.Given() && !spec.Data.Given() {
 			set.errs.Add(c.Where.Pos.Errorf("a column's where picks rows of the table's data; give the table a data"))
 		}
-		s.ColumnIDs = append(s.ColumnIDs, Unique(cmp.Or(c.ID.Value, Slug(c.Group.Value+" "+c.Head.Value), strconv.Itoa(i+1)), taken))
+		s.ColumnIDs = append(s.ColumnIDs, taken.unique(cmp.Or(c.ID.Value, Slug(c.Group.Value+" "+c.Head.Value), strconv.Itoa(i+1))))
 	}
 	if err := s.layRows(set.session); err != nil || len(spec.Columns) == 0 {
 		set.errs.Add(err)
 		s.Rows = nil
 		return s
 	}
-	taken = map[string]bool{}
+	taken = ids{}
 	for i, row := range s.Rows {
-		row.ID = Unique(cmp.Or(row.ID, Slug(strings.Join(row.Labels, " ")), strconv.Itoa(i+1)), taken)
+		row.ID = taken.unique(cmp.Or(row.ID, Slug(strings.Join(row.Labels, " ")), strconv.Itoa(i+1)))
 	}
 	s.checkNames(set.errs)
 	for _, row := range s.Rows {
@@ -123,7 +125,7 @@ func listed(specs []script.Row, footer bool) []*Row {
 	for i := range specs {
 		spec := &specs[i]
 		section = cmp.Or(spec.Section.Value, section)
-		rows[i] = &Row{ID: cmp.Or(spec.ID.Value, Slug(section+" "+spec.Label.Value)), Spec: spec, Footer: footer,
+		rows[i] = &Row{ID: cmp.Or(spec.ID.Value, Slug(section+" "+spec.Label.Value)), Spec: spec, Footer: footer, section: section,
 			Labels: []string{spec.Label.Value}, Values: []expr.Value{expr.Word(spec.Label.Value)}, variables: &variables{formulas: spec.Variables}}
 	}
 	return rows
@@ -262,13 +264,7 @@ func (s *Sheet) marks(row *Row, j int) script.Marks {
 func (s *Sheet) describe(row *Row, j int) string {
 	var parts []string
 	if row.Spec != nil {
-		section := ""
-		for _, r := range s.Rows[:slices.Index(s.Rows, row)+1] {
-			if r.Spec != nil && r.Footer == row.Footer {
-				section = cmp.Or(r.Spec.Section.Value, section)
-			}
-		}
-		parts = append(parts, section, row.Spec.Label.Value)
+		parts = append(parts, row.section, row.Spec.Label.Value)
 	} else {
 		for k, label := range row.Labels {
 			if _, number := row.Values[k].(expr.Num); number {

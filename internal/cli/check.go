@@ -38,7 +38,8 @@ expected difference has gone, or if a reading mends nothing.`,
 			return err
 		}
 		for _, r := range results {
-			if a.warn(r.Project.Name, r.Warnings()); !a.printAudit(r, *strict, true) {
+			a.warn(r.Project.Name, append(r.Warnings(), r.Disclosures()...))
+			if !a.printAudit(r.Result, *strict, true) {
 				err = errFailed
 			}
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"reprise/internal/budget"
 	"reprise/internal/manual"
 	"reprise/internal/phrase"
 	"reprise/internal/suggest"
@@ -62,8 +63,8 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(joinSwitches(args))
 	root.SetOut(stdout)
 	root.SetErr(a.err)
-	err := root.ExecuteContext(ctx)
-	a.progress.clear()
+	err := guarded(func() error { return root.ExecuteContext(ctx) })
+	a.progress.stop()
 	switch {
 	case err == nil:
 		return exitOK
@@ -77,6 +78,16 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return exitBadInput
 }
 
+// guarded turns a panic into an error.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if fault := budget.Caught(recover()); fault != nil {
+			err = fault
+		}
+	}()
+	return work()
+}
+
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "reprise",
@@ -85,7 +96,7 @@ func (a *app) root() *cobra.Command {
 every number that the paper printed whether it comes out again, and if not, why.
 
 Exit status: 0 all is as the script expects; 1 the audit failed; 2 the input or
-the call is wrong.`,
+the call is wrong, or the work went past --memory or --timeout.`,
 		Example: `  reprise report                      # the bundled papers, into out/
   reprise init study --data my.csv    # start an audit of your own
   reprise fit cox my.csv "Surv(time, status) ~ age + sex"`,

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"reprise/data"
+	"reprise/internal/budget"
 	"reprise/internal/datafile"
 	"reprise/internal/diag"
 	"reprise/internal/engine"
@@ -27,6 +28,7 @@ type fitFlags struct {
 	where   string
 	asJSON  bool
 	jobs    int
+	limits  budget.Limits
 	reading datafile.Options
 }
 
@@ -59,7 +61,13 @@ data set: ` + strings.Join(bundledData(), ", ") + `. The options are those of a 
 		if err != nil {
 			return err
 		}
-		return a.fit(cmd.Context(), spec, args[1], f)
+		printed, err := budget.Run(cmd.Context(), f.limits, func(ctx context.Context) (string, error) {
+			return a.fit(ctx, spec, args[1], f)
+		})
+		if err == nil {
+			_, err = fmt.Fprint(a.out, printed)
+		}
+		return err
 	}
 	return cmd
 }
@@ -70,6 +78,7 @@ func (f *fitFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.where, "where", "", "use only the rows in which this `EXPR` holds")
 	flags.BoolVar(&f.asJSON, "json", false, "print one JSON object")
 	addJobsFlag(cmd, &f.jobs)
+	addLimitFlags(cmd, &f.limits)
 	addReadingFlags(cmd, &f.reading)
 }
 
@@ -90,10 +99,11 @@ func typed(name, text string) diag.Pos {
 	return diag.Pos{File: diag.NewFile(name, text), Line: 1, Column: 1}
 }
 
-func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFlags) error {
-	all, err := a.readTable(path, f.reading)
+// fit fits a model, and returns what is to be printed.
+func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFlags) (string, error) {
+	all, err := a.readTable(ctx, path, f.reading)
 	if err != nil {
-		return err
+		return "", err
 	}
 	frame, notes := expr.Frame{Table: all}, slices.Clone(all.Notes)
 	if f.where != "" {
@@ -103,7 +113,7 @@ func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFla
 			frame, missing, err = where.Filter(frame, nil)
 		}
 		if err != nil {
-			return err
+			return "", err
 		}
 		notes = append(notes, engine.FilterStep(all.Rows, frame.Table.Rows, missing, f.where))
 	}
@@ -111,19 +121,22 @@ func (a *app) fit(ctx context.Context, spec *method.Spec, path string, f *fitFla
 	if show := a.progress.of(spec.Method.Name); show != nil {
 		run.Progress = func(done, total int) { show("resampling", done, total) }
 	}
+	defer budget.Begin(ctx, diag.Pos{}, "fitting the model")()
 	fit, err := spec.Fit(ctx, frame.Table, nil, run)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
-		return err
+		return "", err
 	}
-	if a.warn(spec.Method.Name, fit.Warnings); f.asJSON {
-		return printJSON(a.out, fit.Record(notes))
+	a.warn(spec.Method.Name, fit.Warnings)
+	if !f.asJSON {
+		return fit.Text(notes), nil
 	}
-	_, err = fmt.Fprint(a.out, fit.Text(notes))
-	return err
+	var text strings.Builder
+	err = printJSON(&text, fit.Record(notes))
+	return text.String(), err
 }
 
 // readTable reads the user's file, or else the bundled one of that name.
-func (a *app) readTable(path string, opts datafile.Options) (*table.Table, error) {
+func (a *app) readTable(ctx context.Context, path string, opts datafile.Options) (*table.Table, error) {
 	raw, err := project.ReadFile(path, datafile.MaxBytes)
 	if errors.Is(err, fs.ErrNotExist) {
 		name := strings.TrimSuffix(path, ".csv")
@@ -137,7 +150,7 @@ func (a *app) readTable(path string, opts datafile.Options) (*table.Table, error
 		return nil, err
 	}
 	suitHeap(len(raw))
-	return datafile.Read(path, raw, opts)
+	return datafile.Load(ctx, path, raw, opts)
 }
 
 func bundledData() []string {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"reprise/internal/budget"
 	"reprise/internal/doc/house"
 	"reprise/internal/folder"
 	"reprise/internal/project"
@@ -20,10 +21,11 @@ import (
 
 // runFlags are the flags of the commands that run scripts.
 type runFlags struct {
-	cmd  *cobra.Command
-	data []string
-	seed uint64
-	jobs int
+	cmd    *cobra.Command
+	data   []string
+	seed   uint64
+	jobs   int
+	limits budget.Limits
 }
 
 func addRunFlags(cmd *cobra.Command) *runFlags {
@@ -39,6 +41,7 @@ func addDataFlags(cmd *cobra.Command, help string) *runFlags {
 	f := &runFlags{cmd: cmd}
 	cmd.Flags().StringArrayVar(&f.data, "data", nil, help)
 	addJobsFlag(cmd, &f.jobs)
+	addLimitFlags(cmd, &f.limits)
 	return f
 }
 

@@ -32,7 +32,7 @@ written. Ctrl-C ends it.`,
 			return err
 		}
 		return preview.Serve(cmd.Context(), preview.Options{
-			Script: args[0], Templates: look.templates, Port: *port, Run: run.options(a.progress.of(args[0])),
+			Script: args[0], Templates: look.templates, Port: *port, Limits: run.limits, Run: run.options(a.progress.of(args[0])),
 			Load: func() (*project.Project, error) {
 				projects, err := run.load(args)
 				if err != nil {

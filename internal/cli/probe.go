@@ -1,14 +1,14 @@
 package cli
 
 import (
-	"errors"
+	"context"
 	"fmt"
-	"strconv"
 	"text/tabwriter"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"reprise/internal/budget"
 	"reprise/internal/numfmt"
 	"reprise/internal/phrase"
 	"reprise/internal/probe"
@@ -30,20 +30,16 @@ Resampling, simulation and the script's readings are left out.`,
 	}
 	run := addRunFlags(cmd)
 	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
-	budget := cmd.Flags().String("budget", "45s", "the most `TIME` to spend, such as 30s or 5m")
+	limit := 45 * time.Second
+	cmd.Flags().Var((*timeFlag)(&limit), "budget", "the `TIME` after which the search shows what it has found, such as 30s or 5m")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		limit, err := time.ParseDuration(*budget)
-		if _, bare := strconv.ParseFloat(*budget, 64); bare == nil {
-			limit, err = time.ParseDuration(*budget + "s")
-		}
-		if err != nil || limit <= 0 {
-			return usage(cmd, errors.New("--budget is a length of time, such as 30s or 5m"))
-		}
 		projects, err := run.load(args)
 		if err != nil {
 			return err
 		}
-		r, err := probe.Run(cmd.Context(), projects[0], probe.Options{Jobs: run.jobs, Budget: limit, Progress: a.progress.of("probe")})
+		r, err := budget.Run(cmd.Context(), run.limits, func(ctx context.Context) (*probe.Result, error) {
+			return probe.Run(ctx, projects[0], probe.Options{Jobs: run.jobs, Budget: limit, Progress: a.progress.of("probe")})
+		})
 		if a.progress.clear(); err != nil {
 			return err
 		} else if *asJSON {

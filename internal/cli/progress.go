@@ -22,7 +22,8 @@ type progress struct {
 	bar  *progressbar.ProgressBar
 	task string
 	// moved is when the bar's own task last moved.
-	moved time.Time
+	moved   time.Time
+	stopped bool
 }
 
 func newProgress(w io.Writer) *progress {
@@ -45,7 +46,7 @@ func (p *progress) update(task string, done, total int) {
 	const moment = 200 * time.Millisecond // work shorter than this needs no bar
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if time.Since(p.start) < moment || p.task != task && p.bar != nil && time.Since(p.moved) < moment {
+	if p.stopped || time.Since(p.start) < moment || p.task != task && p.bar != nil && time.Since(p.moved) < moment {
 		return
 	}
 	if p.task != task || p.bar == nil {
@@ -64,6 +65,14 @@ func (p *progress) erase() {
 		_ = p.bar.Clear()
 		p.bar = nil
 	}
+}
+
+// stop takes the bar off the screen for good, although work that was given up may go on a while.
+func (p *progress) stop() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stopped = true
+	p.erase()
 }
 
 // clear takes the bar off the screen before something else is written.

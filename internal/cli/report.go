@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"reprise/internal/budget"
 	"reprise/internal/folder"
 	"reprise/internal/parallel"
 	"reprise/internal/project"
@@ -26,7 +28,8 @@ NAME is the script's file name without its ending. A bundled paper's name serves
 as a script, and with none given all the bundled papers are run.
 
 A failed audit is still written in full, and gives exit status 1. If any script
-has an error, nothing is written.`,
+has an error, nothing is written. A file that was edited, or that is not of an
+earlier run of the same script, is never written over: it is moved aside, with a warning.`,
 		Example: `  reprise report
   reprise report study.yaml --out supplement --format html,pdf --paper letter
   reprise report huang-jin-2007 --data pbc_2006=pbc-2006.csv`,
@@ -46,17 +49,14 @@ has an error, nothing is written.`,
 		} else if err := distinctNames(projects); err != nil {
 			return err
 		}
-		contents := make([]*folder.Contents, len(projects))
-		results, err := a.runAll(cmd.Context(), projects, run, func(i int, r *rerun.Result) (err error) {
-			if contents[i], err = folder.Render(r, style); err != nil {
-				return fmt.Errorf("%s: %w", r.Project.Path, err)
-			}
-			return nil
-		})
+		runs, err := a.runAll(cmd.Context(), projects, run, &style)
 		if err != nil {
 			return err
 		}
-		return a.write(*dir, results, contents, style)
+		if err := a.write(cmd.Context(), *dir, runs, style); err != nil {
+			return err
+		}
+		return a.printWritten(*dir, runs, style)
 	}
 	return cmd
 }
@@ -72,44 +72,74 @@ func distinctNames(projects []*project.Project) error {
 	return nil
 }
 
-// runAll runs scripts side by side, and then calls then on each that ran. Its
-// error holds those of them all.
-func (a *app) runAll(ctx context.Context, projects []*project.Project, run *runFlags, then func(int, *rerun.Result) error) ([]*rerun.Result, error) {
-	results, errs := make([]*rerun.Result, len(projects)), make([]error, len(projects))
-	err := parallel.For(ctx, run.jobs, len(projects), func(_, i int) error {
-		p := projects[i]
-		if results[i], errs[i] = rerun.Run(ctx, p, run.options(a.progress.of(p.Name))); errs[i] == nil && then != nil {
-			errs[i] = then(i, results[i])
-		}
-		return nil
-	})
-	a.progress.clear()
-	return results, errors.Join(append(errs, err)...)
+// finished is a script that has been run, with its folder if that was asked for.
+type finished struct {
+	*rerun.Result
+	contents *folder.Contents
 }
 
-func (a *app) write(dir string, results []*rerun.Result, contents []*folder.Contents, style folder.Style) (err error) {
-	out, err := folder.OpenOut(dir)
+// runAll runs scripts side by side within the limits, and with a style makes their
+// folders in memory. Its error holds those of them all.
+func (a *app) runAll(ctx context.Context, projects []*project.Project, run *runFlags, style *folder.Style) ([]finished, error) {
+	defer a.progress.clear()
+	return budget.Run(ctx, run.limits, func(ctx context.Context) ([]finished, error) {
+		runs, errs := make([]finished, len(projects)), make([]error, len(projects))
+		err := parallel.For(ctx, run.jobs, len(projects), func(_, i int) error {
+			runs[i], errs[i] = finish(ctx, projects[i], run.options(a.progress.of(projects[i].Name)), style)
+			return nil
+		})
+		return runs, errors.Join(append(errs, err)...)
+	})
+}
+
+func finish(ctx context.Context, p *project.Project, opts rerun.Options, style *folder.Style) (finished, error) {
+	r, err := rerun.Run(ctx, p, opts)
+	if err != nil || style == nil {
+		return finished{Result: r}, err
+	}
+	contents, err := folder.Render(ctx, r, *style)
+	if err != nil {
+		return finished{}, fmt.Errorf("%s: %w", p.Path, err)
+	}
+	return finished{r, contents}, nil
+}
+
+// write puts the folders and their index under dir, and says what it had to keep aside.
+func (a *app) write(ctx context.Context, dir string, runs []finished, style folder.Style) (err error) {
+	out, err := folder.OpenOut(ctx, dir)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, out.Close()) }()
-	for i, r := range results {
-		if err := out.Write(r.Project.Name, contents[i]); err != nil {
-			return err
+	defer func() {
+		for _, w := range out.Warnings {
+			fmt.Fprintln(a.err, "warning:", w)
 		}
+		err = errors.Join(err, out.Close())
+	}()
+	var reports []*folder.Contents
+	for _, r := range runs {
+		reports = append(reports, r.contents)
 	}
-	warnings, err := out.WriteIndex(style)
-	if a.warn("the index", warnings); err != nil {
+	if err := out.Write(ctx, reports...); err != nil {
 		return err
 	}
-	for i, r := range results {
-		a.warn(r.Project.Name, append(r.Warnings(), contents[i].Warnings...))
-		if !a.printAudit(r, false, false) {
+	return out.WriteIndex(style)
+}
+
+// printWritten prints each audit with its warnings, and where its report is.
+func (a *app) printWritten(dir string, runs []finished, style folder.Style) (err error) {
+	for _, r := range runs {
+		a.warn(r.Project.Name, slices.Concat(r.Warnings(), r.Disclosures(), r.contents.Warnings))
+		if !a.printAudit(r.Result, false, false) {
 			err = errFailed
 		}
-		fmt.Fprintf(a.out, "  wrote %s\n", filepath.Join(dir, r.Project.Name, "report."+endings(style.Formats)))
+		fmt.Fprintf(a.out, "  wrote %s\n", reportPaths(dir, r.Project.Name, style))
 	}
 	return err
+}
+
+func reportPaths(dir, name string, style folder.Style) string {
+	return filepath.Join(dir, name, "report."+endings(style.Formats))
 }
 
 func endings(formats []string) string {

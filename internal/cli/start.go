@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"reprise/internal/budget"
 	"reprise/internal/datafile"
 	"reprise/internal/project"
 	"reprise/internal/starter"
@@ -29,6 +31,8 @@ is a bundled paper. No file is ever written over.`,
 	from := cmd.Flags().String("from", "", "the `NAME` of a bundled paper to copy")
 	var reading datafile.Options
 	addReadingFlags(cmd, &reading)
+	var limits budget.Limits
+	addLimitFlags(cmd, &limits)
 	complete(cmd, "from", project.BundledNames())
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		dir := append(args, ".")[0]
@@ -37,7 +41,9 @@ is a bundled paper. No file is ever written over.`,
 		case *data != "" && *from != "":
 			return usage(cmd, errors.New("give --data or --from, not both"))
 		case *data != "":
-			kit, err = starter.FromData(cmd.Context(), *data, reading)
+			kit, err = budget.Run(cmd.Context(), limits, func(ctx context.Context) (*starter.Kit, error) {
+				return starter.FromData(ctx, *data, reading)
+			})
 		case *from != "":
 			kit, err = starter.FromPaper(*from)
 		default:

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"reprise/internal/budget"
 	"reprise/internal/datafile"
 	"reprise/internal/folder"
 	"reprise/internal/phrase"
@@ -23,13 +25,17 @@ func (a *app) verifyCommand() *cobra.Command {
 		Long: `Check each file of a report's folder against its manifest, rerun the script from
 what the folder holds, and say whether the bytes are identical, the numbers agree
 within floating-point error, or which file or claim changed (exit status 1).
-DIR may also be the folder above several reports.`,
+DIR may also be the folder above several reports.
+
+Another build of reprise sets the pages otherwise, so only the build that made
+them can confirm them. With --out the rerun writes fresh pages to read instead.`,
 		Example: `  reprise verify out/efron-1988
-  reprise verify supplement/study --data trial=withheld.csv`,
+  reprise verify supplement/study --data trial=withheld.csv --out fresh`,
 		Args:              arguments(1, 1),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 	}
 	run := addDataFlags(cmd, "supply a data set that the folder withholds, as `NAME=FILE`")
+	out := cmd.Flags().String("out", "", "write the rerun's own report under this `DIR`")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dirs, errDirs := reportFolders(args[0])
 		given, errGiven := givenFiles(run)
@@ -39,17 +45,65 @@ DIR may also be the folder above several reports.`,
 		if len(dirs) > 1 && len(given) > 0 {
 			return usage(cmd, errors.New("with --data, name one report's folder"))
 		}
+		if err := checkApart(*out, dirs); err != nil {
+			return usage(cmd, err)
+		}
 		var outcomes []error
 		for _, dir := range dirs {
-			v, err := folder.Verify(cmd.Context(), dir, given, run.options(a.progress.of(filepath.Base(dir))))
-			if a.progress.clear(); err != nil {
+			v, err := a.verify(cmd.Context(), dir, given, run)
+			if err != nil {
 				return err
 			}
-			outcomes = append(outcomes, a.printVerification(dir, v))
+			outcomes = append(outcomes, a.printVerification(dir, v, *out == ""))
+			if err := a.writeFresh(cmd.Context(), *out, dir, v, run); err != nil {
+				return err
+			}
 		}
 		return errors.Join(outcomes...)
 	}
 	return cmd
+}
+
+func (a *app) verify(ctx context.Context, dir string, given []*project.File, run *runFlags) (*folder.Verification, error) {
+	defer a.progress.clear()
+	return budget.Run(ctx, run.limits, func(ctx context.Context) (*folder.Verification, error) {
+		return folder.Verify(ctx, dir, given, run.options(a.progress.of(filepath.Base(dir))))
+	})
+}
+
+// checkApart refuses to write fresh reports in or beside the folders that are being verified.
+func checkApart(out string, dirs []string) error {
+	target, absent := os.Stat(out)
+	for _, dir := range dirs {
+		for _, near := range []string{dir, dir + string(filepath.Separator) + ".."} {
+			if info, err := os.Stat(near); absent == nil && err == nil && os.SameFile(info, target) {
+				return fmt.Errorf("--out %s holds what is being verified; name a new folder", out)
+			}
+		}
+	}
+	return nil
+}
+
+// writeFresh writes the rerun's report under out, if that is given. It has the
+// built-in style, since a folder's own templates can add anything to a page.
+func (a *app) writeFresh(ctx context.Context, out, dir string, v *folder.Verification, run *runFlags) error {
+	if out == "" || v.Rerun == nil {
+		return nil
+	}
+	style := folder.Style{Formats: folder.Formats(), Paper: v.Manifest.Paper}
+	contents, err := budget.Run(ctx, run.limits, func(ctx context.Context) (*folder.Contents, error) {
+		return folder.Render(ctx, v.Rerun, style)
+	})
+	if err != nil {
+		return err
+	}
+	contents.Origin, contents.Sources = dir, nil
+	if err := a.write(ctx, out, []finished{{v.Rerun, contents}}, style); err != nil {
+		return err
+	}
+	a.warn(v.Rerun.Project.Name, append(v.Rerun.Disclosures(), contents.Warnings...))
+	fmt.Fprintf(a.out, "  wrote %s\n", reportPaths(out, v.Rerun.Project.Name, style))
+	return nil
 }
 
 // reportFolders returns dir if it is a report's folder, even a damaged one, or else those inside it.
@@ -89,7 +143,17 @@ func givenFiles(run *runFlags) ([]*project.File, error) {
 	return files, err
 }
 
-func (a *app) printVerification(dir string, v *folder.Verification) error {
+// printUnconfirmed gives the rerun's own outcome, in place of pages that it could not confirm.
+func (a *app) printUnconfirmed(v *folder.Verification, offer bool) {
+	fmt.Fprintf(a.out, "  the rerun gives %s\n", headline(v.Rerun.Audit, len(v.Rerun.Audit.Failures(false))))
+	a.printCautions(v.Rerun.Audit)
+	if offer {
+		fmt.Fprintln(a.out, "  add --out DIR to write fresh pages from the rerun, and read those")
+	}
+}
+
+// printVerification prints the outcome. Offer says to point to --out where that would help.
+func (a *app) printVerification(dir string, v *folder.Verification, offer bool) error {
 	const shown = 30
 	claims := phrase.Count(v.Claims, "value")
 	switch {
@@ -103,7 +167,7 @@ func (a *app) printVerification(dir string, v *folder.Verification) error {
 		}
 		return errFailed
 	case len(v.Withheld) > 0:
-		fmt.Fprintf(a.out, "%s: verified in part: the files are intact, and %d of %s came out again as the script has them\n",
+		fmt.Fprintf(a.out, "%s: verified in part: %d of %s came out again as the script has them, but the pages were not confirmed\n",
 			dir, v.Claims, phrase.Count(v.Claims+v.Skipped, "value"))
 		if v.Unread > 0 {
 			fmt.Fprintf(a.out, "  the reading of %s could not be run, so their verdicts were not checked\n", phrase.Count(v.Unread, "value"))
@@ -116,10 +180,15 @@ func (a *app) printVerification(dir string, v *folder.Verification) error {
 		}
 	case len(v.Unlike) > 0:
 		m := v.Manifest
-		fmt.Fprintf(a.out, "%s: the numbers agree: the files are intact, and all %s come out again within floating-point error\n", dir, claims)
-		fmt.Fprintf(a.out, "  it was made by reprise %s (%s, %s), and here the bytes of %s come out otherwise\n", m.Version, m.Toolchain, m.Platform, phrase.Some(v.Unlike, 5))
+		fmt.Fprintf(a.out, "%s: the numbers agree: the audit's %s come out again within floating-point error, but the pages were not confirmed\n", dir, claims)
+		fmt.Fprintf(a.out, "  it was made by reprise %s (%s, %s), and here %s out otherwise, so an edit would not show\n",
+			m.Version, m.Toolchain, m.Platform, phrase.Some(v.Unlike, 5)+phrase.Plural(len(v.Unlike), " comes", " come"))
+		a.printUnconfirmed(v, offer)
 	default:
 		fmt.Fprintf(a.out, "%s: identical: the rerun gives the same bytes for all %s, with %s\n", dir, phrase.Count(len(v.Manifest.Files), "file"), claims)
+		if v.Manifest.Templates != "" {
+			fmt.Fprintln(a.out, "  its Markdown and HTML have templates of their own, which can add to the pages or hide parts of them")
+		}
 	}
 	return nil
 }

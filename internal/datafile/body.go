@@ -187,7 +187,7 @@ func (b *body) noteSkipped() {
 		b.note("skipped %s among the rows, from %s", count(t.n, "comment line"), b.place(t.line))
 	}
 	if t := b.footnotes; t.n > 0 {
-		b.note("skipped %s under the table, from %s: %s", count(t.n, "footnote"), b.place(t.line), excerpt(t.text))
+		b.note("skipped %s under the table, from %s%s", count(t.n, "footnote"), b.place(t.line), b.quoting(": "+excerpt(t.text), ""))
 	}
 	if t := b.multiline; t.n > 0 {
 		b.note("a quoted value runs over several lines in %s, from %s", count(t.n, "row"), b.place(t.line))

@@ -209,7 +209,7 @@ func (b *body) intern(texts map[string]string, cell []byte) string {
 
 func (b *body) export(j int) *table.Column {
 	c := &b.columns[j]
-	out := &table.Column{Name: columnName(b.names, j), Num: c.num, Text: c.text, Plus: c.plus, Problem: c.problem}
+	out := &table.Column{Name: columnName(b.names, j), Num: c.num, Text: c.text, Plus: c.plus, Problem: c.problem, Withheld: b.opts.Withheld}
 	if c.logical {
 		out.Kind = table.Logical
 	}

@@ -9,11 +9,14 @@ package datafile
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"reprise/internal/budget"
+	"reprise/internal/diag"
 	"reprise/internal/table"
 	"reprise/internal/textenc"
 )
@@ -43,6 +46,8 @@ type Options struct {
 	Skip int
 	// Text names columns that hold text, whatever their values look like.
 	Text []string
+	// Withheld says that the file may not be passed on, so that no note may quote from it.
+	Withheld bool
 }
 
 // reader holds what is known about one file.
@@ -53,6 +58,14 @@ type reader struct {
 	decimal  byte // as declared, or 0
 	missing  missingCodes
 	notes    []string
+	sheets   []table.Sheet
+}
+
+// Load is Read within the budget of the work that ctx belongs to.
+func Load(ctx context.Context, name string, raw []byte, opts Options) (*table.Table, error) {
+	budget.ReadFile(ctx, len(raw))
+	defer budget.Begin(ctx, diag.Pos{}, "reading "+name)()
+	return Read(name, raw, opts)
 }
 
 // Read parses raw, the content of the file called name. The name serves in
@@ -75,7 +88,7 @@ func Read(name string, raw []byte, opts Options) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &table.Table{Source: name, Rows: b.rows, Columns: columns, Notes: r.notes}, nil
+	return &table.Table{Source: name, Rows: b.rows, Columns: columns, Notes: r.notes, Sheets: r.sheets}, nil
 }
 
 // open checks the options and returns a scanner at the first line that is not
@@ -178,6 +191,14 @@ func parseDecimal(name string) (byte, error) {
 
 func (r *reader) note(format string, args ...any) {
 	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+}
+
+// quoting returns words for a note that quote from the file, or the others if it is withheld.
+func (r *reader) quoting(quoted, otherwise string) string {
+	if r.opts.Withheld {
+		return otherwise
+	}
+	return quoted
 }
 
 // place names a line of the file as the user's editor or spreadsheet numbers it.

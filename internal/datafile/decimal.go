@@ -60,10 +60,10 @@ func (b *body) chooseDecimalMarks() {
 		}
 	}
 	if withCommas != nil {
-		b.note("read decimal commas in %s", strings.Join(withCommas, ", "))
+		b.note("read decimal commas in %s", b.quoting(strings.Join(withCommas, ", "), count(len(withCommas), "column")))
 	}
 	if grouped != nil {
-		b.note("read thousands separators in %s", strings.Join(grouped, ", "))
+		b.note("read thousands separators in %s", b.quoting(strings.Join(grouped, ", "), count(len(grouped), "column")))
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"reprise/internal/table"
+
 	"github.com/xuri/excelize/v2"
 )
 
@@ -46,6 +48,7 @@ func (r *reader) sheetText(raw []byte) (text []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
+	r.sheets = listSheets(book, s.name)
 	small := len(raw) <= inspectedBytes
 	s.settleFractions(book, small)
 	if small {
@@ -92,9 +95,31 @@ func (r *reader) chooseSheet(book *excelize.File) (*sheet, error) {
 		}
 	}
 	if len(names) > 1 {
-		r.note("read the sheet %q of %q; choose another with %s", chosen.name, names, setting("sheet", "NAME"))
+		named := fmt.Sprintf("the sheet %q of %q", chosen.name, names)
+		numbered := fmt.Sprintf("sheet %d of %d", slices.Index(names, chosen.name)+1, len(names))
+		r.note("read %s; choose another with %s", r.quoting(named, numbered), setting("sheet", "NAME"))
 	}
 	return chosen, nil
+}
+
+// listSheets lists the sheet that was read, and the others that may hold something.
+func listSheets(book *excelize.File, read string) []table.Sheet {
+	var sheets []table.Sheet
+	for _, name := range book.GetSheetList() {
+		visible, unknown := book.GetSheetVisible(name)
+		empty := name != read
+		if empty {
+			err := eachSheetRow(book, name, true, func(cells []string) bool {
+				empty = strings.Join(cells, "") == ""
+				return empty
+			})
+			empty = empty && err == nil
+		}
+		if !empty {
+			sheets = append(sheets, table.Sheet{Name: name, Read: name == read, Hidden: !visible && unknown == nil})
+		}
+	}
+	return sheets
 }
 
 // holdsTable tells data from a cover page: two rows have several cells, a number among them.

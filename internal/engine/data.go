@@ -30,7 +30,7 @@ type Data struct {
 }
 
 func (s *Session) loadData(name string, ds *script.DataSet, env *expr.Env) (*Data, error) {
-	d, err := s.files.read(name, ds)
+	d, err := s.files.read(s.ctx, name, ds)
 	if err != nil {
 		return nil, err
 	}
@@ -142,15 +142,16 @@ func (d *Data) drop(ds *script.DataSet) error {
 		return nil
 	}
 	var dropped, kept []int
+	gone := make([]bool, d.Table.Rows)
 	for _, fileRow := range ds.Drop {
 		i, err := d.row(fileRow)
 		if err != nil {
 			return ds.Pos.Wrap(err)
 		}
-		dropped = append(dropped, i)
+		dropped, gone[i] = append(dropped, i), true
 	}
 	for i := range d.Table.Rows {
-		if !slices.Contains(dropped, i) {
+		if !gone[i] {
 			kept = append(kept, i)
 		}
 	}
@@ -187,7 +188,11 @@ func (d *Data) edit(edit script.Edit) error {
 	if err := setCell(&c, i, edit.To); err != nil {
 		return err
 	}
-	d.Steps = append(d.Steps, fmt.Sprintf("%s changed from %s to %s in row %d", c.Name, was, cellText(&c, i), edit.Row))
+	from := " from " + was
+	if c.Withheld {
+		from = ""
+	}
+	d.Steps = append(d.Steps, fmt.Sprintf("%s changed%s to %s in row %d", c.Name, from, cellText(&c, i), edit.Row))
 	if cellText(&c, i) != was {
 		d.tampering.Cells++
 	}

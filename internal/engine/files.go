@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -30,6 +31,8 @@ type Input struct {
 	*project.File
 	// Shared says that it may be passed on with the report.
 	Shared bool
+	// Sheets lists a workbook's sheets. Each that any data set reads is marked so.
+	Sheets []table.Sheet
 }
 
 // files reads and parses each file once for a session and all its variants.
@@ -40,7 +43,16 @@ type files struct {
 
 	mu     sync.Mutex
 	inputs []*Input
+	opened map[fileKey]*project.File
 	tables map[tableKey]*table.Table
+	// withheld holds the contents that may not be passed on. It is nil until it is first needed.
+	withheld map[content]bool
+}
+
+// fileKey is a path as the script writes it, or a data set for which the user gave a file.
+type fileKey struct {
+	name     string
+	replaced bool
 }
 
 type tableKey struct {
@@ -49,7 +61,7 @@ type tableKey struct {
 }
 
 func newFiles(source project.Files, original *script.Script) *files {
-	return &files{source: source, original: original, tables: map[tableKey]*table.Table{}}
+	return &files{source: source, original: original, opened: map[fileKey]*project.File{}, tables: map[tableKey]*table.Table{}}
 }
 
 // Inputs lists the files read so far by the session and its variants, in order.
@@ -63,28 +75,56 @@ func (s *Session) Inputs() []*Input {
 func (s *Session) Open(path string) (*project.File, error) {
 	s.files.mu.Lock()
 	defer s.files.mu.Unlock()
-	return s.files.remember(path, false, true, func() (*project.File, error) { return s.files.source.Open(path, false) })
+	file, err := s.files.open(fileKey{name: path}, false)
+	if file != nil {
+		s.files.input(file)
+	}
+	return file, err
 }
 
-// remember reads a file the first time that it is asked for. If any data set
-// withholds it, it stays withheld.
-func (f *files) remember(key string, replaced, shared bool, open func() (*project.File, error)) (*project.File, error) {
-	for _, in := range f.inputs {
-		if in.Key == key && (in.Origin == project.Replaced) == replaced {
-			in.Shared = in.Shared && shared
-			return in.File, nil
-		}
+// open reads a file the first time that it is asked for. Bundled says that a bundled file may stand in.
+func (f *files) open(key fileKey, bundled bool) (file *project.File, err error) {
+	switch {
+	case f.opened[key] != nil:
+		return f.opened[key], nil
+	case key.replaced:
+		file, err = f.source.Replacement(key.name)
+	default:
+		file, err = f.source.Open(key.name, bundled)
 	}
-	file, err := open()
-	if err != nil || file == nil {
+	if err != nil {
 		return nil, err
 	}
-	f.inputs = append(f.inputs, &Input{file, shared})
+	f.opened[key] = file
 	return file, nil
 }
 
+// input returns a file's entry among the inputs, and makes one the first time.
+func (f *files) input(file *project.File) *Input {
+	for _, in := range f.inputs {
+		if in.File == file {
+			return in
+		}
+	}
+	in := &Input{File: file, Shared: !f.withholds(file)}
+	f.inputs = append(f.inputs, in)
+	return in
+}
+
+// noteSheets adds the sheets that one reading of the workbook found.
+func (in *Input) noteSheets(sheets []table.Sheet) {
+	for _, sheet := range sheets {
+		i := slices.IndexFunc(in.Sheets, func(s table.Sheet) bool { return s.Name == sheet.Name })
+		if i < 0 {
+			in.Sheets = append(in.Sheets, sheet)
+		} else if sheet.Read {
+			in.Sheets[i].Read = true
+		}
+	}
+}
+
 // read returns a data set's file as a table, or nothing if it is made from another.
-func (f *files) read(name string, ds *script.DataSet) (Data, error) {
+func (f *files) read(ctx context.Context, name string, ds *script.DataSet) (Data, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	file, err := f.find(name, ds)
@@ -98,22 +138,24 @@ func (f *files) read(name string, ds *script.DataSet) (Data, error) {
 	case file == nil:
 		return Data{}, diag.ErrReported
 	}
-	options := datafile.Options{Missing: script.Values(ds.Missing), Sheet: ds.Sheet.Value, Decimal: ds.Decimal.Value,
+	in := f.input(file)
+	options := datafile.Options{Withheld: !in.Shared, Missing: script.Values(ds.Missing), Sheet: ds.Sheet.Value, Decimal: ds.Decimal.Value,
 		Separator: ds.Separator.Value, Encoding: ds.Encoding.Value, Skip: ds.Skip, Text: script.Values(ds.Text)}
 	key := tableKey{file, fmt.Sprintf("%#v", options)}
 	if f.tables[key] == nil {
-		t, err := datafile.Read(file.Name, file.Data, options)
+		t, err := datafile.Load(ctx, file.Name, file.Data, options)
 		if err != nil {
 			return Data{}, ds.Pos.Wrap(err)
 		}
 		f.tables[key] = t
+		in.noteSheets(t.Sheets)
 	}
 	return Data{Table: f.tables[key], File: file, Steps: slices.Clip(f.tables[key].Notes)}, nil
 }
 
 func (f *files) find(name string, ds *script.DataSet) (*project.File, error) {
 	if first := f.original.Data.Get(name); first != nil && first.File.Value == ds.File.Value && first.From.Text == ds.From.Text {
-		file, err := f.remember(name, true, ds.Shared(), func() (*project.File, error) { return f.source.Replacement(name) })
+		file, err := f.open(fileKey{name, true}, false)
 		if file != nil || err != nil {
 			return file, err
 		}
@@ -121,5 +163,5 @@ func (f *files) find(name string, ds *script.DataSet) (*project.File, error) {
 	if !ds.File.Given() {
 		return nil, nil
 	}
-	return f.remember(ds.File.Value, false, ds.Shared(), func() (*project.File, error) { return f.source.Open(ds.File.Value, !ds.Optional) })
+	return f.open(fileKey{name: ds.File.Value}, !ds.Optional)
 }

@@ -122,10 +122,52 @@ func (sc *Scope) Reads() []string { return closure(sc.reads) }
 
 // Borrow evaluates something, such as a table's data, that an expression may or
 // may not go on to use. What it read counts as read once a member of it is.
-func (sc *Scope) Borrow(eval func(*expr.Env) (expr.Object, error)) (expr.Object, error) {
+func (sc *Scope) Borrow(eval func(*Scope) (expr.Object, error)) (expr.Object, error) {
 	aside := sc.session.Scope(sc.view).Through(sc.lens)
-	object, err := eval(aside.Env())
+	object, err := eval(aside)
 	return borrowed{object, sc, aside}, err
+}
+
+// Err reports whether the work has been called off.
+func (sc *Scope) Err() error { return sc.session.ctx.Err() }
+
+// kept is the value of an expression, with what it read. Its value is nil if it cannot be kept.
+type kept struct {
+	value expr.Value
+	reads []*entry
+}
+
+// Once evaluates an expression that sees only the script's names, such as a
+// table's rows. The session keeps its value for every other cell, unless that
+// depends on the scope's view or lens.
+func (sc *Scope) Once(e script.Expr) (expr.Value, error) {
+	s := sc.session
+	k, tried := s.kept[e.Node]
+	if !tried {
+		view := &noise.View{}
+		scope := s.Scope(view)
+		if v, err := e.Eval(scope.Env()); err == nil && !view.Consulted() && settled(v) {
+			k = kept{v, scope.reads}
+		}
+		s.kept[e.Node] = k
+	}
+	grounded := slices.ContainsFunc(k.reads, func(e *entry) bool { return e.grounded })
+	if k.value == nil || sc.lens != nil && grounded {
+		return e.Eval(sc.Env())
+	}
+	sc.note(k.reads...)
+	return k.value, nil
+}
+
+// settled reports whether a value holds only numbers and words. Anything else may read the draws later.
+func settled(v expr.Value) bool {
+	switch v := v.(type) {
+	case expr.Num, expr.Text, expr.Frame:
+		return true
+	case *expr.Record:
+		return !slices.ContainsFunc(v.Fields, func(f expr.Field) bool { return !settled(f.Value) })
+	}
+	return false
 }
 
 type borrowed struct {
@@ -154,11 +196,8 @@ func (s *Session) defineValue(e *entry) *Scope {
 	default:
 		var v expr.Value
 		v, e.err = e.value.Eval(scope.Env())
-		switch v.(type) {
-		case expr.Num, expr.Text, expr.Frame: // anything else may read the draws later
-			if !view.Consulted() {
-				e.fixed = v
-			}
+		if settled(v) && !view.Consulted() {
+			e.fixed = v
 		}
 	}
 	return scope

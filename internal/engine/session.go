@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"reprise/internal/budget"
 	"reprise/internal/diag"
 	"reprise/internal/expr"
 	"reprise/internal/method"
@@ -40,6 +41,7 @@ type Session struct {
 	specs   map[string]spec
 	names   []string
 	entries map[string]*entry
+	kept    map[expr.Node]kept
 	// open holds the entries being worked out, outermost first.
 	open []*entry
 }
@@ -78,6 +80,31 @@ type entry struct {
 	function *expr.Func
 }
 
+// describe gives the entry's name with what it is.
+func (e *entry) describe() string {
+	switch {
+	case e.data != nil:
+		return "the data set " + e.name
+	case e.fit != nil:
+		return "the fit " + e.name
+	case e.simulation != nil:
+		return "the simulation " + e.name
+	}
+	return "the value " + e.name
+}
+
+// size estimates the memory of the entry's own numbers: a vector, or the columns of a data set or a design matrix.
+func (e *entry) size() budget.Bytes {
+	const cell = 8
+	switch {
+	case e.loaded != nil:
+		return budget.Bytes(cell * e.loaded.Table.Rows * len(e.loaded.Table.Columns))
+	case e.fitted != nil:
+		return budget.Bytes(cell * e.fitted.N() * (1 + len(e.fitted.Model.X)))
+	}
+	return budget.Bytes(cell * expr.Len(e.fixed))
+}
+
 // New starts a session. It does no work until something is asked of it.
 func New(ctx context.Context, s *script.Script, source project.Files, opts Options) *Session {
 	session := newSession(s, opts)
@@ -93,7 +120,7 @@ func (s *Session) Variant(changed *script.Script, opts Options) *Session {
 }
 
 func newSession(s *script.Script, opts Options) *Session {
-	session := &Session{Script: s, Options: opts, specs: map[string]spec{}, entries: map[string]*entry{}}
+	session := &Session{Script: s, Options: opts, specs: map[string]spec{}, entries: map[string]*entry{}, kept: map[expr.Node]kept{}}
 	add := func(name string, sp spec) {
 		if _, taken := session.specs[name]; !taken {
 			session.specs[name], session.names = sp, append(session.names, name)
@@ -157,9 +184,6 @@ func (s *Session) Study(name string) *simulate.Study { return s.found(name).stud
 
 // Err returns the reason why a name has no result.
 func (s *Session) Err(name string) error { return s.found(name).err }
-
-// Reads lists all the names on which a name's result rests, nearest first.
-func (s *Session) Reads(name string) []string { return closure(s.found(name).reads) }
 
 func (s *Session) found(name string) *entry {
 	if e := s.resolve(name); e != nil {
@@ -233,6 +257,10 @@ func (s *Session) inherited(name string) *entry {
 func (s *Session) compute(e, old *entry) {
 	if e.err = s.ctx.Err(); e.err != nil {
 		return
+	}
+	if s.parent == nil || s.Effort != method.Skip { // a search's variants are many and short-lived
+		defer budget.Begin(s.ctx, e.spec.name.Pos, "working out "+e.describe())()
+		defer func() { budget.Keep(s.ctx, e.describe(), e.size()) }()
 	}
 	scope := s.Scope(nil)
 	switch {

@@ -38,13 +38,16 @@ func Builtin(name string) *Func { return builtinByName[name] }
 func SummaryIn(n Node) Node {
 	var found Node
 	Walk(n, func(n Node) {
-		if c, ok := n.(*Call); ok && found == nil {
-			f := Builtin(NameOf(c.Fun))
-			extreme := f == Builtin("min") || f == Builtin("max")
-			if f != nil && f.Summary || extreme && (len(c.Args) == 1 || len(c.Args) == 2 && c.Args[1].Name == "na.rm") {
-				found = c
-			}
+		if c, ok := n.(*Call); ok && found == nil && c.summarises() {
+			found = c
 		}
 	})
 	return found
+}
+
+// summarises reports whether the call's own result for one row depends on the other rows.
+func (c *Call) summarises() bool {
+	f := Builtin(NameOf(c.Fun))
+	extreme := f == Builtin("min") || f == Builtin("max")
+	return f != nil && f.Summary || extreme && (len(c.Args) == 1 || len(c.Args) == 2 && c.Args[1].Name == "na.rm")
 }

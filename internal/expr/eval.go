@@ -104,9 +104,7 @@ func (ev *evaluator) eval(n Node, env *Env) (v Value, err error) {
 		v, err = ev.path(n, env)
 		return v, place(err, n.Pos())
 	case *Unary:
-		if v, err = ev.eval(n.X, env); err == nil {
-			v, err = unary(n.Op, v)
-		}
+		v, err = ev.unary(n, env)
 	case *Binary:
 		v, err = ev.binary(n, env)
 	case *Call:
@@ -118,6 +116,15 @@ func (ev *evaluator) eval(n Node, env *Env) (v Value, err error) {
 		err = fmt.Errorf("the expression computes more than the limit of %d values; derive its parts as columns", maxComputed)
 	}
 	return v, place(err, n.Pos())
+}
+
+func (ev *evaluator) unary(n *Unary, env *Env) (Value, error) {
+	x, err := ev.eval(n.X, env)
+	if err != nil {
+		return nil, err
+	}
+	v, err := unary(n.Op, x)
+	return withholdIf(IsWithheld(x), v), err
 }
 
 func (ev *evaluator) binary(n *Binary, env *Env) (Value, error) {
@@ -134,7 +141,8 @@ func (ev *evaluator) binary(n *Binary, env *Env) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return binary(n.Op, x, y)
+	v, err := binary(n.Op, x, y)
+	return withholdIf(IsWithheld(x) || IsWithheld(y), v), err
 }
 
 // path follows the parts of a name, at each step taking as many as make a name.
@@ -218,7 +226,9 @@ func (ev *evaluator) call(n *Call, env *Env) (Value, error) {
 			args.Named = append(args.Named, Field{a.Name, v})
 		}
 	}
-	return f.Call(args)
+	withheld := args.withheld()
+	v, err := f.Call(args)
+	return withholdIf(withheld && keepsRows(f, args, v), v), err
 }
 
 // callee finds the function to call. As in R, a column named like a function
@@ -278,6 +288,9 @@ func (ev *evaluator) index(n *Index, env *Env) (Value, error) {
 		}
 		if v, err = subscript(v, i); err != nil {
 			return nil, place(err, a.Value.Pos())
+		}
+		if by, numbers := i.(Num); !numbers || by.Kind != Logical { // a condition only picks rows
+			v = withholdIf(IsWithheld(i), v)
 		}
 	}
 	return v, nil

@@ -19,6 +19,8 @@ type Func struct {
 	Summary bool
 	// Rounds marks a function that gives its first argument with fewer digits.
 	Rounds bool
+	// defined marks a script's own function.
+	defined bool
 	// Body gets a value, or nil, for each parameter, and then any further ones.
 	Body func(args *Args) (Value, error)
 }
@@ -121,7 +123,7 @@ func (a *Args) Choice(i int, options []string) (int, error) {
 // script's names, but not the caller's columns. Locate places the body's errors.
 func Define(name string, params []string, body Node, locate func(error) error) *Func {
 	const deepest = 50
-	return &Func{Name: name, Params: params, Body: func(args *Args) (Value, error) {
+	return &Func{Name: name, Params: params, defined: true, Body: func(args *Args) (Value, error) {
 		if args.ev.depth++; args.ev.depth > deepest {
 			return nil, fmt.Errorf("%s calls itself", name)
 		}

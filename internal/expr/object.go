@@ -141,14 +141,40 @@ func (f Frame) Member(name string) (Value, error) {
 	case c.Problem != nil:
 		return nil, c.Problem
 	}
-	var v Value = Num{V: c.Num, Kind: c.Kind}
+	var v Value = Num{V: c.Num, Kind: c.Kind, Withheld: c.Withheld}
 	if c.Text != nil {
-		v = Text{V: c.Text, Levels: c.Levels}
+		v = Text{V: c.Text, Levels: c.Levels, Withheld: c.Withheld}
 	}
 	if f.Through != nil {
 		v = f.Through(c.Name, v)
 	}
 	return v, nil
+}
+
+// Cell returns one row of the column of that name. A single row serves for every other.
+func (f Frame) Cell(name string, row int) (Value, error) {
+	column, err := Frame{Table: f.Table}.Member(name)
+	if column == nil {
+		return nil, err
+	}
+	v, err := Row(column, row)
+	if err != nil || f.Through == nil {
+		return v, err
+	}
+	return f.Through(f.Table.Column(name).Name, v), nil
+}
+
+// Row is Element for a column of a table, which may have lost that row.
+func Row(column Value, row int) (Value, error) {
+	if n := Len(column); n != 1 && row >= n {
+		return nil, NoSuchRow(row, n)
+	}
+	return Element(column, row), nil
+}
+
+// NoSuchRow is the error for a row beyond the end of a table.
+func NoSuchRow(row, rows int) error {
+	return fmt.Errorf("the table has %d rows here, so there is no row %d", rows, row+1)
 }
 
 // Where returns the rows in which a condition holds, and how many of the others
@@ -185,13 +211,13 @@ func ToColumn(name string, v Value, rows int) (*table.Column, error) {
 		return nil, fmt.Errorf("expected a value for each of %d rows but got %d", rows, n)
 	}
 	if t, ok := v.(Text); ok {
-		return &table.Column{Name: name, Text: stretch(t.V, rows), Levels: t.Levels}, nil
+		return &table.Column{Name: name, Text: stretch(t.V, rows), Levels: t.Levels, Withheld: t.Withheld}, nil
 	}
 	n, err := AsNum(v)
 	if err != nil {
 		return nil, err
 	}
-	return &table.Column{Name: name, Num: stretch(n.V, rows), Kind: n.Kind}, nil
+	return &table.Column{Name: name, Num: stretch(n.V, rows), Kind: n.Kind, Withheld: n.Withheld}, nil
 }
 
 // stretch repeats a single value n times, and returns any other vector as it is.

@@ -330,8 +330,8 @@ func positions(index Num, n int) ([]int, error) {
 
 func take(v Value, rows []int) Value {
 	if t, ok := v.(Text); ok {
-		return Text{V: table.Pick(t.V, rows), Levels: t.Levels}
+		return Text{V: table.Pick(t.V, rows), Levels: t.Levels, Withheld: t.Withheld}
 	}
 	n, _ := v.(Num)
-	return Num{V: table.Pick(n.V, rows), Kind: n.Kind, Labels: table.Pick(n.Labels, rows)}
+	return Num{V: table.Pick(n.V, rows), Kind: n.Kind, Withheld: n.Withheld, Labels: table.Pick(n.Labels, rows)}
 }

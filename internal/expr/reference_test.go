@@ -57,7 +57,7 @@ func TestAgainstR(t *testing.T) {
 		switch want := c.value(t).(type) {
 		case Text:
 			if got, _ := got.(Text); !slices.Equal(got.V, want.V) || len(c.Levels) > 0 && !slices.Equal(got.Levels, c.Levels) {
-				t.Errorf("%s = %q, and R gives %q with the levels %q", c.Source, got, want.V, c.Levels)
+				t.Errorf("%s = %v, and R gives %q with the levels %q", c.Source, got, want.V, c.Levels)
 			}
 		case Num:
 			tolerance := 1e-12

@@ -31,6 +31,13 @@ type Object interface {
 	Names() []string
 }
 
+// Tabular is an object of columns that gives one cell for less work than its column.
+type Tabular interface {
+	Object
+	// Cell returns nil, and no error, if there is no column of that name.
+	Cell(column string, row int) (Value, error)
+}
+
 // Callable is a value that can be called.
 type Callable interface {
 	Value
@@ -55,6 +62,8 @@ const (
 type Num struct {
 	V    []float64
 	Kind Kind
+	// Withheld says that the values come row by row from a file that may not be passed on.
+	Withheld bool
 	// Labels, if set, name the elements, as the terms name a fit's coefficients.
 	Labels []string
 }
@@ -64,6 +73,8 @@ type Text struct {
 	V []string
 	// Levels, if set, orders the values, the reference first.
 	Levels []string
+	// Withheld is as for Num.
+	Withheld bool
 }
 
 // Scalar returns the vector of one number.

@@ -28,16 +28,16 @@ func contents(t *testing.T) *Contents {
 	must(t, err)
 	r, err := rerun.Run(t.Context(), p, rerun.Options{})
 	must(t, err)
-	c, err := Render(r, Style{Formats: []string{"md"}, Paper: "a4"})
+	c, err := Render(t.Context(), r, Style{Formats: []string{"md"}, Paper: "a4"})
 	must(t, err)
 	return c
 }
 
 func write(t *testing.T, dir string, c *Contents) error {
 	t.Helper()
-	out, err := OpenOut(dir)
+	out, err := OpenOut(t.Context(), dir)
 	must(t, err)
-	return errors.Join(out.Write("example", c), out.Close())
+	return errors.Join(out.Write(t.Context(), c), out.Close())
 }
 
 // rewrite changes a JSON file of a folder.
@@ -122,5 +122,65 @@ func TestNothingIsWrittenThroughALink(t *testing.T) {
 	err := write(t, dir, contents(t))
 	if entries, _ := os.ReadDir(outside); err == nil || len(entries) > 0 {
 		t.Errorf("the error is %v, and %d files were written outside", err, len(entries))
+	}
+}
+
+// rehash makes a folder's manifest agree with its files, as another build's.
+func rehash(t *testing.T, dir string, without ...string) {
+	t.Helper()
+	rewrite(t, filepath.Join(dir, ManifestJSON), func(m *Manifest) {
+		m.Program = "another"
+		m.Files = slices.DeleteFunc(m.Files, func(e Entry) bool { return slices.Contains(without, e.Path) })
+		for i, e := range m.Files {
+			data, err := os.ReadFile(filepath.Join(dir, e.Path))
+			must(t, err)
+			m.Files[i] = Entry{e.Path, len(data), project.Hash(data)}
+		}
+	})
+}
+
+func TestAnEditedAuditFromAnotherBuildIsFound(t *testing.T) {
+	c := contents(t)
+	for _, edit := range []struct{ file, old, new, fault string }{
+		{auditCSV, "explained", "match", `audit.csv: row 5 has "match" under verdict`},
+		{auditCSV, "0.167", "0.170", "under published"},
+		{auditCSV, "\nn,", "\n\"", "audit.csv: it cannot be read"},
+		{AuditJSON, `"match": 3`, `"match": 4`, "its summary gives 4 as match"},
+		{AuditJSON, `"passed": true`, `"passed": false`, "the outcome was failed"},
+		{AuditJSON, `"expression": "cox.n"`, `"expression": "cox.events"`, "claim n: the expression was"},
+		{AuditJSON, `"at": "Table 2"`, `"at": "Table 9"`, "the place was"},
+		{AuditJSON, `"breaks": []`, `"breaks": ["n"]`, "the record of the readings"},
+		{AuditJSON, `"cautions": []`, `"cautions": [{"kind": "drift"}]`, "the list of cautions was drift"},
+	} {
+		parent := t.TempDir()
+		must(t, write(t, parent, c))
+		dir := filepath.Join(parent, "example")
+		text, err := os.ReadFile(filepath.Join(dir, edit.file))
+		must(t, err)
+		put(t, dir, map[string]string{edit.file: strings.Replace(string(text), edit.old, edit.new, 1)})
+		rehash(t, dir)
+		v, err := Verify(t.Context(), dir, nil, rerun.Options{})
+		must(t, err)
+		if len(v.Faults) != 1 || !strings.Contains(v.Faults[0], edit.fault) {
+			t.Errorf("%s for %s gives %q", edit.new, edit.old, v.Faults)
+		}
+	}
+}
+
+func TestEveryReportFileThatTheManifestLacksIsNamed(t *testing.T) {
+	parent := t.TempDir()
+	must(t, write(t, parent, contents(t)))
+	dir := filepath.Join(parent, "example")
+	unlisted := []string{auditCSV, "report.md", "report.pdf", "figures/agreement.svg"}
+	put(t, dir, map[string]string{"report.pdf": "added", "cover-letter.txt": "no report file"})
+	rehash(t, dir, unlisted...)
+	v, err := Verify(t.Context(), dir, nil, rerun.Options{})
+	must(t, err)
+	var named []string
+	for _, fault := range v.Faults {
+		named = append(named, strings.TrimSuffix(fault, ": manifest.json does not list it, so nothing vouches for it"))
+	}
+	if !slices.Equal(named, unlisted) {
+		t.Errorf("the faults are %q", v.Faults)
 	}
 }

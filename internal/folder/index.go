@@ -4,21 +4,21 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"path"
 	"slices"
 
 	"reprise/internal/audit"
+	"reprise/internal/project"
 	"reprise/internal/render/html"
 	"reprise/internal/render/markdown"
 	"reprise/internal/report"
 )
 
 // WriteIndex writes index.md and index.html, which list every report in the
-// folder. It leaves a page of that name alone, with a warning, if it is not one of ours.
-func (o *Out) WriteIndex(style Style) (warnings []string, err error) {
-	var files []File
+// folder. It leaves a page of that name alone, with a warning, if it is not one
+// of ours or has been edited.
+func (o *Out) WriteIndex(style Style) error {
 	for _, format := range []string{"md", "html"} {
 		name := "index." + format
 		old, err := readWithin(o.root.FS(), name)
@@ -26,17 +26,34 @@ func (o *Out) WriteIndex(style Style) (warnings []string, err error) {
 		switch {
 		case errors.Is(err, errMissing) && !wanted:
 			continue
-		case !errors.Is(err, errMissing) && !bytes.Contains(old, []byte(report.IndexTitle)):
-			warnings = append(warnings, fmt.Sprintf("%s in %s was not made by reprise, so it was left as it is", name, o.dir))
+		case !errors.Is(err, errMissing) && !o.isOurIndex(old):
+			o.warnf("%s was edited, or not made by reprise, so it was left as it is; delete it to get a fresh one", o.shown(name))
 			continue
 		}
 		page, err := o.index(format, style)
 		if err != nil {
-			return warnings, err
+			return err
 		}
-		files = append(files, File{name, page})
+		if err := o.replace(name, append(page, stamp(page)...)); err != nil {
+			return err
+		}
 	}
-	return warnings, o.replace(".", files)
+	return nil
+}
+
+const stampStart = "\n<!-- reprise replaces this page unless it is edited: "
+
+// stamp is the comment that ends an index, by which a later run knows that it is unchanged.
+func stamp(page []byte) string { return stampStart + project.Hash(page)[:16] + " -->\n" }
+
+// isOurIndex reports whether a page is an index as it was written. Release 1.0.0 stamped none.
+func (o *Out) isOurIndex(old []byte) bool {
+	old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")) // as Git may have made them
+	page, _, stamped := bytes.Cut(old, []byte(stampStart))
+	if !stamped {
+		return o.older && bytes.Contains(old, []byte(report.IndexTitle))
+	}
+	return string(old[len(page):]) == stamp(page)
 }
 
 func (o *Out) index(format string, style Style) ([]byte, error) {

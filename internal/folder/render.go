@@ -4,6 +4,7 @@
 package folder
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,10 +13,11 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
+	"reprise/internal/budget"
+	"reprise/internal/diag"
 	"reprise/internal/doc"
 	"reprise/internal/doc/house"
+	"reprise/internal/parallel"
 	"reprise/internal/project"
 	"reprise/internal/render/html"
 	"reprise/internal/render/markdown"
@@ -56,13 +58,23 @@ type File struct {
 // Contents is a folder in memory. The manifest is its last file.
 type Contents struct {
 	Files    []File
+	Manifest *Manifest
+	Title    string
 	Warnings []string
+	// Origin is the path of the script, or empty for a bundled one.
+	Origin string
+	// Sources lists the paths of the files from which the report was made, and Withheld those of them that it leaves out.
+	Sources, Withheld []string
 }
 
 // Render makes the whole folder for a script that has been run.
-func Render(r *rerun.Result, style Style) (*Contents, error) {
-	c := &Contents{}
-	if err := c.addReports(r.Document, style); err != nil {
+func Render(ctx context.Context, r *rerun.Result, style Style) (*Contents, error) {
+	defer budget.Begin(ctx, diag.Pos{}, "setting the pages of "+r.Project.Name)()
+	c := &Contents{Title: r.Document.Title}
+	if !r.Project.Bundled {
+		c.Origin, c.Sources = r.Project.Path, []string{r.Project.Path}
+	}
+	if err := c.addReports(ctx, r.Document, style); err != nil {
 		return nil, err
 	}
 	record := r.Record()
@@ -81,35 +93,31 @@ func Render(r *rerun.Result, style Style) (*Contents, error) {
 		m.Files = append(m.Files, Entry{Path: f.Path, Bytes: len(f.Data), SHA256: project.Hash(f.Data)})
 	}
 	manifest, err := m.json()
-	c.Files = append(c.Files, File{ManifestJSON, manifest})
+	c.Manifest, c.Files = m, append(c.Files, File{ManifestJSON, manifest})
 	return c, err
 }
 
 // addReports renders the formats side by side.
-func (c *Contents) addReports(d *doc.Document, style Style) error {
+func (c *Contents) addReports(ctx context.Context, d *doc.Document, style Style) error {
 	parts := make([][]File, len(style.Formats))
-	var group errgroup.Group
-	for i, format := range style.Formats {
-		group.Go(func() (err error) {
-			report := File{Path: "report." + format}
-			switch format {
-			case "md":
-				var out markdown.Output
-				out, err = markdown.Render(d, markdown.Options{Templates: style.Templates})
-				report.Data = out.Text
-				for _, f := range out.Figures {
-					parts[i] = append(parts[i], File(f))
-				}
-			case "html":
-				report.Data, err = html.Render(d, html.Options{Templates: style.Templates})
-			default:
-				report.Data, c.Warnings, err = pdf.Render(d, pdf.Options{Paper: pdf.Paper(slices.Index(Papers(), style.Paper)), Font: style.Font})
+	err := parallel.For(ctx, len(parts), len(parts), func(_, i int) (err error) {
+		report := File{Path: "report." + style.Formats[i]}
+		switch style.Formats[i] {
+		case "md":
+			var out markdown.Output
+			out, err = markdown.Render(d, markdown.Options{Templates: style.Templates})
+			report.Data = out.Text
+			for _, f := range out.Figures {
+				parts[i] = append(parts[i], File(f))
 			}
-			parts[i] = append([]File{report}, parts[i]...)
-			return err
-		})
-	}
-	err := group.Wait()
+		case "html":
+			report.Data, err = html.Render(d, html.Options{Templates: style.Templates})
+		default:
+			report.Data, c.Warnings, err = pdf.Render(d, pdf.Options{Paper: pdf.Paper(slices.Index(Papers(), style.Paper)), Font: style.Font})
+		}
+		parts[i] = append([]File{report}, parts[i]...)
+		return err
+	})
 	c.Files = slices.Concat(parts...)
 	return err
 }
@@ -128,6 +136,12 @@ func (c *Contents) addSources(m *Manifest, r *rerun.Result, style Style) error {
 			input.Stored = c.addSource(name, in.Data)
 		}
 		m.Inputs = append(m.Inputs, input)
+		if in.Path != "" {
+			c.Sources = append(c.Sources, in.Path)
+		}
+		if in.Path != "" && !in.Shared {
+			c.Withheld = append(c.Withheld, in.Path)
+		}
 	}
 	if style.Font != nil {
 		m.Font = c.addSource("font.ttf", style.Font)

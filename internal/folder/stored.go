@@ -44,7 +44,9 @@ func (s stored) find(key string, replaced bool) (*project.File, error) {
 		return project.NewFile(in.Name, in.Origin, key, data), nil
 	}
 	if file := s.supplied(in); file != nil {
-		return project.NewFile(in.Name, in.Origin, key, file.Data), nil
+		file = project.NewFile(in.Name, in.Origin, key, file.Data)
+		file.Withheld = true
+		return file, nil
 	}
 	return nil, project.ErrWithheld
 }

@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,6 +12,8 @@ import (
 	"slices"
 
 	"reprise/internal/audit"
+	"reprise/internal/doc"
+	"reprise/internal/doc/house"
 	"reprise/internal/project"
 	"reprise/internal/rerun"
 	"reprise/internal/script"
@@ -28,6 +31,8 @@ type Verification struct {
 	Withheld []Withheld
 	// Unlike lists the files whose bytes came out otherwise although the numbers agree.
 	Unlike []string
+	// Rerun is the script as it ran here, or nil if it did not.
+	Rerun *rerun.Result
 }
 
 // Withheld is a file that the report used but its folder does not hold.
@@ -65,14 +70,19 @@ func Verify(ctx context.Context, dir string, given []*project.File, opts rerun.O
 		v.faultf("the script does not rerun: %v", err)
 		return v, nil
 	}
+	v.Rerun = result
 	v.nameWithheld(result.Audit.Session.Script)
+	v.checkListed(files.dir, result.Document)
 	exact := v.checkClaims(files.dir, result)
 	if len(v.Faults) > 0 || len(v.Withheld) > 0 {
 		return v, nil
 	}
-	fresh, err := Render(result, style)
-	if err != nil {
-		return nil, err
+	fresh, err := Render(ctx, result, style)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		v.faultf("the pages cannot be made again: %v", err)
+		return v, nil
 	}
 	v.checkBytes(fresh, exact)
 	return v, nil
@@ -101,6 +111,39 @@ func (v *Verification) checkFiles(files stored) {
 	for _, f := range files.given {
 		if !slices.ContainsFunc(v.Manifest.Inputs, func(in Input) bool { return in.SHA256 == f.SHA256 }) {
 			v.faultf("%s: it is not a file that the report used, for its SHA-256 is %s", f.Name, f.SHA256)
+		}
+	}
+}
+
+// checkListed names each of the report's files that the manifest lacks, and so does not vouch for.
+func (v *Verification) checkListed(dir fs.FS, d *doc.Document) {
+	m := v.Manifest
+	required := []string{AuditJSON, auditCSV, m.Script}
+	if m.Font != "" {
+		required = append(required, m.Font)
+	}
+	var possible []string
+	for _, format := range Formats() {
+		if slices.Contains(m.Formats, format) {
+			required = append(required, "report."+format)
+		} else {
+			possible = append(possible, "report."+format)
+		}
+	}
+	for _, name := range house.Names() {
+		possible = append(possible, path.Join(cmp.Or(m.Templates, templatesDir), name))
+	}
+	doc.Walk(d.Blocks, func(b doc.Block) {
+		if f, ok := b.(*doc.Figure); ok && doc.ValidID(f.ID) {
+			files, _ := fs.Glob(dir, "figures/"+f.ID+".*") // the id has no pattern in it
+			possible = append(possible, files...)
+		}
+	}, nil)
+	for _, name := range slices.Concat(required, possible) {
+		info, absent := fs.Stat(dir, name)
+		isFile := absent == nil && !info.IsDir()
+		if m.hashOf(name) == "" && (isFile || slices.Contains(required, name)) {
+			v.faultf("%s: %s does not list it, so nothing vouches for it", name, ManifestJSON)
 		}
 	}
 }
@@ -153,24 +196,49 @@ func (v *Verification) checkClaims(dir fs.FS, result *rerun.Result) (exact bool)
 		}
 		return false
 	}
+	fresh := result.Record()
+	how := comparison{partial: len(v.Withheld) > 0, oldest: old.Edition == 0 && fresh.Edition == audit.First}
+	known := len(v.Faults)
+	exact = v.compareClaims(how, old, fresh, result.Audit)
+	if len(v.Faults) > known { // the rest would only say so again
+		return exact
+	}
+	if change := how.wholeChange(old, fresh); change != "" {
+		v.faultf("%s: %s", AuditJSON, change)
+	}
+	if rows, err := readWithin(dir, auditCSV); err == nil { // a missing one has been named
+		if change := csvChange(rows, old); change != "" {
+			v.faultf("%s: %s", auditCSV, change)
+		}
+	}
+	return exact
+}
+
+func (v *Verification) compareClaims(how comparison, old, fresh *audit.Record, a *audit.Audit) (exact bool) {
 	was := map[string]audit.ClaimRecord{}
 	for _, c := range old.Claims {
+		if _, twice := was[c.ID]; twice {
+			v.faultf("claim %s: the stored audit has it twice", c.ID)
+		}
 		was[c.ID] = c
 	}
 	exact = true
-	for i, now := range result.Record().Claims {
+	for i, now := range fresh.Claims {
+		r := a.Results[i]
 		then, found := was[now.ID]
 		delete(was, now.ID)
-		r, lacking := result.Audit.Results[i], len(v.Withheld) > 0
-		if found && lacking && r.Own.Absent != nil && then.Computed != nil {
+		if found && how.partial && r.Own.Absent != nil && (then.Computed != nil || then.Verdict != now.Verdict) {
 			v.Skipped++
 			continue
 		}
-		if v.Claims++; lacking && r.Awaits() && then.Reading != nil && then.Reading.Run {
+		v.Claims++
+		how.ownOnly = how.partial && r.Awaits()
+		if how.ownOnly && then.Reading != nil && then.Reading.Run {
 			v.Unread++
 		}
-		change, same := compare(then, now, lacking && r.Awaits())
-		if exact = exact && same; !found {
+		change, same := how.change(then, now)
+		exact = exact && same
+		if !found {
 			v.faultf("claim %s: it is not in the stored audit", now.ID)
 		} else if change != "" {
 			v.faultf("claim %s: %s", now.ID, change)

@@ -1,91 +1,173 @@
 package folder
 
 import (
-	"crypto/rand"
-	"errors"
+	"context"
 	"fmt"
 	"io/fs"
-	"os"
 	"path"
 	"slices"
+	"strings"
 
+	"reprise/internal/phrase"
 	"reprise/internal/project"
 )
 
-// Out is the folder that holds the reports. Nothing is written outside it, even
-// through a link.
-type Out struct {
-	dir  string
-	root *os.Root
+// Write puts reports in place, each in the folder of its name. All are checked
+// and written aside first, so that a refusal or a full disk changes nothing.
+func (o *Out) Write(ctx context.Context, reports ...*Contents) error {
+	for _, c := range reports {
+		if err := o.stage(ctx, c); err != nil {
+			return fmt.Errorf("cannot write under %s, so the earlier report stands: %w", o.dir, err)
+		}
+	}
+	for _, c := range reports {
+		if err := o.commit(c); err != nil {
+			return fmt.Errorf("cannot put the report into %s: %w", o.shown(c.Manifest.Analysis), err)
+		}
+	}
+	return nil
 }
 
-// OpenOut opens the folder, and makes it if need be.
-func OpenOut(dir string) (*Out, error) {
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return nil, fmt.Errorf("cannot make the folder for the reports: %w", err)
+func staged(name string) string { return path.Join(scratchDir, "reports", name) }
+
+// planFor plans the writing of a report, or refuses it.
+func (o *Out) planFor(c *Contents) (*plan, error) {
+	name := c.Manifest.Analysis
+	if !fs.ValidPath(name) || strings.ContainsAny(name, `/\`) || slices.Contains([]string{".", stateDir, keptDir}, strings.ToLower(name)) {
+		return nil, fmt.Errorf("a report cannot be called %q; rename the script", name)
 	}
-	root, err := os.OpenRoot(dir)
-	return &Out{dir, root}, err
+	manifest := c.Files[len(c.Files)-1]
+	p, err := o.newPlan(name, c.Manifest.withItself(project.Hash(manifest.Data)), o.kinshipOf(c))
+	if err != nil {
+		return nil, err
+	}
+	return p, o.checkSources(p, c.Sources)
 }
 
-// Close releases the folder.
-func (o *Out) Close() error { return o.root.Close() }
+func (o *Out) stage(ctx context.Context, c *Contents) error {
+	p, err := o.planFor(c)
+	if err != nil {
+		return err
+	}
+	for _, f := range c.Files {
+		if err := o.create(path.Join(staged(p.name), f.Path), f.Data); err != nil {
+			return err
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
-// Write puts a report's files in place. It then removes those of the earlier
-// report that this one lacks, unless someone has changed them since. Any other
-// file in the folder is left alone.
-func (o *Out) Write(name string, c *Contents) error {
-	var earlier *Manifest
-	if sub, err := fs.Sub(o.root.FS(), name); err == nil {
-		earlier, _ = readManifest(sub) // without one, nothing is known to be ours
+// commit puts a staged report in place. Where the system allows, a folder that
+// holds nothing of the user's is swapped for the new one in one step.
+func (o *Out) commit(c *Contents) error {
+	p, err := o.planFor(c) // anew, in case a file has changed meanwhile
+	if err != nil {
+		return err
 	}
-	if err := o.replace(name, c.Files); err != nil {
-		return fmt.Errorf("cannot write under %s, so the earlier report stands: %w", o.dir, err)
+	if err := o.clearWay(p); err != nil {
+		return err
 	}
-	for i := 0; earlier != nil && i < len(earlier.Files); i++ {
-		old := earlier.Files[i]
-		if !fs.ValidPath(old.Path) || slices.ContainsFunc(c.Files, func(f File) bool { return f.Path == old.Path }) {
+	if err := o.replace(path.Join(ownersDir, p.name), []byte(o.ownerOf(c))); err != nil {
+		return err
+	}
+	for _, file := range c.Withheld {
+		if o.liesIn(p.name, file) {
+			o.warnf("the withheld file %s lies in the report's folder; take it out before you pass the folder on", file)
+		}
+	}
+	if o.swap(p) {
+		return nil
+	}
+	if err := o.move(staged(p.name), path.Join(pendingDir, p.name)); err != nil {
+		return err
+	}
+	return o.fill(p)
+}
+
+// swap reports whether it put the staged report in place in one step.
+func (o *Out) swap(p *plan) bool {
+	info, err := o.root.Lstat(p.name)
+	if err != nil {
+		return o.root.Rename(staged(p.name), p.name) == nil
+	}
+	return o.holdsOnlyOurs(p) && o.root.Chmod(staged(p.name), info.Mode()) == nil && exchange(o.shown(staged(p.name)), o.shown(p.name)) == nil
+}
+
+// fill moves a pending report into its folder file by file, the manifest last.
+// If the program is killed on the way, the next run resumes it.
+func (o *Out) fill(p *plan) error {
+	for _, file := range p.stale {
+		if err := o.root.Remove(path.Join(p.name, file)); err != nil {
+			return err
+		}
+		o.removeEmpty(p.name, file)
+	}
+	for _, e := range p.incoming {
+		from := path.Join(pendingDir, p.name, e.Path)
+		if !o.exists(from) { // it was moved before a kill
 			continue
 		}
-		stale := path.Join(name, old.Path)
-		if data, err := readWithin(o.root.FS(), stale); err == nil && project.Hash(data) == old.SHA256 {
-			if err := o.root.Remove(stale); err != nil {
-				return err
-			}
-			_ = o.root.Remove(path.Dir(stale)) // this fails unless the folder is now empty
+		if err := o.move(from, path.Join(p.name, e.Path)); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// replace writes every file under a temporary name first, so that a full disk
-// or a blocked path is met before any earlier file has been touched.
-func (o *Out) replace(dir string, files []File) (err error) {
-	staged := make([]string, 0, len(files))
-	defer func() {
-		for _, temporary := range staged {
-			if e := o.root.Remove(temporary); !errors.Is(e, fs.ErrNotExist) {
-				err = errors.Join(err, e)
-			}
-		}
-	}()
-	for _, f := range files {
-		target := path.Join(dir, f.Path)
-		if info, err := o.root.Lstat(target); err == nil && info.IsDir() {
-			return fmt.Errorf("%s is a folder", target)
-		} else if err := o.root.MkdirAll(path.Dir(target), 0o755); err != nil {
-			return err
-		}
-		staged = append(staged, path.Join(path.Dir(target), ".tmp-"+rand.Text()))
-		if err := o.root.WriteFile(staged[len(staged)-1], f.Data, 0o644); err != nil {
-			return err
-		}
+// resume finishes a fill that was cut short.
+func (o *Out) resume(name string) error {
+	pending := path.Join(pendingDir, name)
+	m := o.manifestIn(pending)
+	if m == nil { // it had been moved, and all else before it
+		return nil
 	}
-	for i, f := range files {
-		if err := o.root.Rename(staged[i], path.Join(dir, f.Path)); err != nil {
+	p, err := o.newPlan(name, m.withItself(o.hashOf(pending, ManifestJSON)), sameScript)
+	if err != nil {
+		return err
+	}
+	if err := o.clearWay(p); err != nil {
+		return err
+	}
+	return o.fill(p)
+}
+
+// clearWay moves what must be kept into a new folder, and says where.
+func (o *Out) clearWay(p *plan) error {
+	if err := o.removeTemporariesIn(p.name); err != nil {
+		return err
+	}
+	if len(p.keep) == 0 {
+		return nil
+	}
+	kept := ""
+	for n := 1; kept == "" || o.exists(kept); n++ {
+		kept = path.Join(keptDir, fmt.Sprintf("%s-%d", p.name, n))
+	}
+	if p.kinship == anotherScript {
+		o.warnf("%s held the report of another script of that name, which is kept in %s; give each script a name or an --out of its own",
+			o.shown(p.name), o.shown(kept))
+	} else {
+		o.warnf("%s in %s may be your own work, and so %s moved to %s and not written over",
+			phrase.Some(p.keep, 5), o.shown(p.name), phrase.Plural(len(p.keep), "was", "were"), o.shown(kept))
+	}
+	for _, file := range p.keep {
+		if err := o.move(path.Join(p.name, file), path.Join(kept, file)); err != nil {
 			return err
 		}
+		o.removeEmpty(p.name, file)
 	}
-	staged = nil
 	return nil
+}
+
+// removeEmpty removes the folders that held a file of a report, as far as they are now empty.
+func (o *Out) removeEmpty(name, file string) {
+	for dir := path.Dir(file); dir != "."; dir = path.Dir(dir) {
+		full := path.Join(name, dir)
+		if info, err := o.root.Lstat(full); err != nil || !info.IsDir() || o.root.Remove(full) != nil {
+			return
+		}
+	}
 }

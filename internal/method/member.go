@@ -203,10 +203,12 @@ type perRow struct {
 
 // rowsFrame returns the rows that a fit used, with event and the given columns added.
 func rowsFrame(f *Fit, columns ...perRow) expr.Value {
-	t := f.Model.Rows().With(&table.Column{Name: "event", Num: expr.Truths(f.Model.Event).V, Kind: table.Logical})
+	t := f.Model.Rows()
+	withheld := t.Withheld()
+	t = t.With(&table.Column{Name: "event", Num: expr.Truths(f.Model.Event).V, Kind: table.Logical, Withheld: withheld})
 	for _, c := range columns {
 		if c.values != nil {
-			t = t.With(&table.Column{Name: c.name, Num: c.values})
+			t = t.With(&table.Column{Name: c.name, Num: c.values, Withheld: withheld})
 		}
 	}
 	return expr.Frame{Table: t}

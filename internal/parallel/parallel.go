@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"reprise/internal/budget"
 )
 
 // Workers returns how many goroutines For uses for n tasks. A jobs of zero or
@@ -22,6 +24,7 @@ func Workers(jobs, n int) int {
 //
 // It stops early when ctx ends or a task fails. Tasks start in order and the
 // error of the lowest one is returned, so the outcome does not depend on jobs.
+// A task's panic is raised again in the caller's goroutine.
 func For(ctx context.Context, jobs, n int, do func(worker, task int) error) error {
 	var (
 		next   atomic.Int64
@@ -30,8 +33,15 @@ func For(ctx context.Context, jobs, n int, do func(worker, task int) error) erro
 		failed = n
 		first  error
 		wg     sync.WaitGroup
+		fault  atomic.Pointer[budget.Fault]
 	)
 	work := func(worker int) {
+		defer func() {
+			if caught := budget.Caught(recover()); caught != nil {
+				stop.Store(true)
+				fault.CompareAndSwap(nil, caught)
+			}
+		}()
 		for !stop.Load() && ctx.Err() == nil {
 			task := int(next.Add(1)) - 1
 			if task >= n {
@@ -52,6 +62,9 @@ func For(ctx context.Context, jobs, n int, do func(worker, task int) error) erro
 	}
 	work(0)
 	wg.Wait()
+	if caught := fault.Load(); caught != nil {
+		panic(caught)
+	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
+
+	"reprise/internal/budget"
 )
 
 func TestEachTaskRunsOnce(t *testing.T) {
@@ -60,4 +63,19 @@ func TestCancel(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || ran != 5 {
 		t.Errorf("%d tasks ran, and the error is %v", ran, err)
 	}
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	defer func() {
+		if fault := budget.Caught(recover()); fault == nil || !strings.Contains(fault.Error(), "parallel_test.go") {
+			t.Errorf("the caller got %v", fault)
+		}
+	}()
+	err := For(t.Context(), 4, 100, func(_, task int) error {
+		if task == 50 {
+			panic("a slip")
+		}
+		return nil
+	})
+	t.Errorf("For returned %v", err)
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"net"
 	"net/http"
 	"os"
@@ -14,6 +13,7 @@ import (
 	"strconv"
 	"time"
 
+	"reprise/internal/budget"
 	"reprise/internal/doc"
 	"reprise/internal/doc/house"
 	"reprise/internal/project"
@@ -30,6 +30,8 @@ type Options struct {
 	Templates string
 	Port      uint16
 	Run       rerun.Options
+	// Limits bounds each run.
+	Limits budget.Limits
 	// Started hears the address once, and Built the outcome of each run.
 	Started, Built func(string)
 }
@@ -39,10 +41,6 @@ func Serve(ctx context.Context, opts Options) error {
 	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(int(opts.Port))))
 	if err != nil {
 		return fmt.Errorf("cannot serve on that port; choose another with --port: %w", err)
-	}
-	w, err := newWatcher()
-	if err != nil {
-		return errors.Join(err, listener.Close())
 	}
 	pages := newPages()
 	server := &http.Server{Handler: pages, ReadHeaderTimeout: 10 * time.Second}
@@ -54,43 +52,64 @@ func Serve(ctx context.Context, opts Options) error {
 		stop()
 	}()
 	opts.Started("http://" + listener.Addr().String() + "/")
+	w := newWatcher(opts.ownPaths())
 	for ctx.Err() == nil {
-		began := time.Now()
-		page, outcome, paths := build(ctx, opts, pages.next())
+		w.look()
+		page, outcome, read := build(ctx, opts, pages.next())
 		if ctx.Err() == nil {
 			pages.publish(page)
 			opts.Built(outcome)
-			w.wait(ctx, paths, began)
+			w.wait(ctx, append(opts.ownPaths(), read...))
 		}
 	}
-	err = errors.Join(server.Close(), w.Close())
+	err = server.Close()
 	if failure := <-served; !errors.Is(failure, http.ErrServerClosed) {
 		return errors.Join(failure, err)
 	}
 	return err
 }
 
-// build returns the page, its outcome in words, and the paths that it came from.
-func build(ctx context.Context, opts Options, edition string) (page []byte, outcome string, paths []string) {
-	paths = []string{opts.Script}
-	var templates fs.FS
+// ownPaths lists the script and the templates.
+func (opts Options) ownPaths() []string {
+	paths := []string{opts.Script}
 	if opts.Templates != "" {
-		templates = os.DirFS(opts.Templates)
 		for _, name := range house.Names() {
 			paths = append(paths, filepath.Join(opts.Templates, name))
 		}
 	}
+	return paths
+}
+
+// built is a page with its outcome in words.
+type built struct {
+	page    []byte
+	outcome string
+}
+
+func render(ctx context.Context, p *project.Project, opts Options, edition string) (built, error) {
+	r, err := rerun.Run(ctx, p, opts.Run)
+	if err != nil {
+		return built{}, err
+	}
+	look := html.Options{Script: reloader(edition)}
+	if opts.Templates != "" {
+		look.Templates = os.DirFS(opts.Templates)
+	}
+	page, err := html.Render(r.Document, look)
+	return built{page, summary(r)}, err
+}
+
+// build returns the page, its outcome in words, and the paths that the script read or looked for.
+func build(ctx context.Context, opts Options, edition string) (page []byte, outcome string, paths []string) {
 	p, err := opts.Load()
 	if err == nil {
-		var r *rerun.Result
-		r, err = rerun.Run(ctx, p, opts.Run)
+		var b built
+		b, err = budget.Run(ctx, opts.Limits, func(ctx context.Context) (built, error) { return render(ctx, p, opts, edition) })
 		if disk, ok := p.Files.(*project.Disk); ok {
-			paths = append(paths, disk.Tried()...)
+			paths = disk.Tried()
 		}
 		if err == nil {
-			if page, err = html.Render(r.Document, html.Options{Templates: templates, Script: reloader(edition)}); err == nil {
-				return page, summary(r), paths
-			}
+			return b.page, b.outcome, paths
 		}
 	}
 	failure := &doc.Document{Title: "The script has errors", Blocks: []doc.Block{

@@ -3,6 +3,7 @@ package preview
 import (
 	"bufio"
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -103,6 +104,16 @@ func TestPageFollowsItsFiles(t *testing.T) {
 	}
 	save(t, filepath.Join(dir, "later", "rows.csv"), "time\n700\n89\n")
 	await("789")
+
+	// The whole folder is moved aside and made anew, as a build or a checkout does.
+	later := filepath.Join(dir, "later")
+	if err := errors.Join(os.Rename(later, later+"-old"), os.Mkdir(later, 0o755)); err != nil {
+		t.Fatal(err)
+	}
+	save(t, filepath.Join(later, "rows.csv"), "time\n600\n54\n")
+	await("654")
+	save(t, filepath.Join(later, "rows.csv"), "time\n300\n21\n")
+	await("321")
 }
 
 func TestOnlyThePageIsServed(t *testing.T) {

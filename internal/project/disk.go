@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"reprise/data"
 	"reprise/internal/datafile"
@@ -50,7 +51,9 @@ func (d *Disk) Replacement(dataSet string) (*File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--data %s: %s", dataSet, err.Error()) // not to be taken for an optional file's absence
 	}
-	return NewFile(filepath.Base(path), Replaced, dataSet, content), nil
+	file := NewFile(filepath.Base(path), Replaced, dataSet, content)
+	file.Path = path
+	return file, nil
 }
 
 // Open reads a path as a script writes it.
@@ -61,13 +64,15 @@ func (d *Disk) Open(written string, bundled bool) (*File, error) {
 		name = filepath.Base(path)
 	}
 	if d.dir != "" {
-		found, err := d.find(path)
+		found, hidden, err := d.find(path)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", written, err)
 		}
 		if found != "" {
 			content, err := ReadFile(found, datafile.MaxBytes)
-			return NewFile(name, Local, written, content), err
+			file := NewFile(name, Local, written, content)
+			file.Path, file.Hidden = found, hidden
+			return file, err
 		}
 	}
 	if content, err := data.Files.ReadFile(written); err == nil && bundled {
@@ -86,6 +91,9 @@ func (notFound) Unwrap() error { return fs.ErrNotExist }
 
 // hint names the nearest file beside the one that was not found.
 func (d *Disk) hint(path string) string {
+	if strings.ContainsFunc(path, unicode.IsControl) {
+		return `; in double quotes a backslash starts an escape, so write the path with / or in single quotes`
+	}
 	var names []string
 	entries, _ := data.Files.ReadDir(".")            // no listing only means no hint
 	if root, err := os.OpenRoot(d.dir); err == nil { // a root follows no link out of the folder
@@ -104,17 +112,18 @@ func (d *Disk) hint(path string) string {
 var errOutside = errors.New("a script reads only inside its own folder or the working directory; " +
 	"move the file there, or pass it with --data NAME=FILE")
 
-// find returns the real path of the file, or "" if there is none.
-func (d *Disk) find(path string) (string, error) {
+// find returns the real path of the file, or "" if there is none. Hidden says
+// that the way there leads through a name that starts with a dot.
+func (d *Disk) find(path string) (found string, hidden bool, err error) {
 	var roots, bases []string
 	for _, dir := range []string{d.dir, "."} {
 		abs, err := filepath.Abs(dir)
 		if err != nil {
-			return "", err
+			return "", false, err
 		}
 		resolved, err := filepath.EvalSymlinks(abs)
 		if err != nil {
-			return "", err
+			return "", false, err
 		}
 		roots, bases = append(roots, abs, resolved), append(bases, resolved)
 	}
@@ -124,7 +133,8 @@ func (d *Disk) find(path string) (string, error) {
 		if !filepath.IsAbs(path) {
 			candidate = filepath.Join(base, path)
 		}
-		if !inside(roots, candidate) {
+		asWritten := within(roots, candidate)
+		if asWritten == "" {
 			continue
 		}
 		allowed = true
@@ -133,23 +143,30 @@ func (d *Disk) find(path string) (string, error) {
 		if err != nil {
 			continue
 		}
-		if !inside(roots, resolved) {
-			return "", errOutside
+		asFound := within(roots, resolved)
+		if asFound == "" {
+			return "", false, errOutside
 		}
 		if info, err := os.Stat(resolved); err != nil || !info.Mode().IsRegular() {
-			return "", errors.New("this is not a regular file")
+			return "", false, errors.New("this is not a regular file")
 		}
-		return resolved, nil
+		return resolved, dotted(asWritten) || dotted(asFound), nil
 	}
 	if !allowed {
-		return "", errOutside
+		return "", false, errOutside
 	}
-	return "", nil
+	return "", false, nil
 }
 
-func inside(roots []string, path string) bool {
-	return slices.ContainsFunc(roots, func(root string) bool {
-		rel, err := filepath.Rel(root, path)
-		return err == nil && filepath.IsLocal(rel)
-	})
+// within returns a path relative to the first root that holds it, or "" if none does.
+func within(roots []string, path string) string {
+	for _, root := range roots {
+		if rel, err := filepath.Rel(root, path); err == nil && filepath.IsLocal(rel) {
+			return rel
+		}
+	}
+	return ""
 }
+
+// dotted reports whether any name in a relative path starts with a dot.
+func dotted(path string) bool { return strings.Contains("/"+filepath.ToSlash(path), "/.") }

@@ -64,6 +64,12 @@ type File struct {
 	Key    string
 	Data   []byte
 	SHA256 string
+	// Path is where the file lies on the disk, with links followed, if it does.
+	Path string
+	// Hidden says that its name, or that of a folder on the way to it, starts with a dot.
+	Hidden bool
+	// Withheld says that a report's folder names the file without holding it.
+	Withheld bool
 }
 
 // NewFile returns a file with its hash.

@@ -208,6 +208,7 @@ func (b *builder) claimList(spec *script.Claims) {
 	m := &remarks{builder: b, room: true}
 	for i, c := range list.Claims {
 		r := b.audit.Result(c)
+		b.expose("claim", c.Pos, r.Own.Withheld)
 		claim, status := m.cell(r), b.verdictOf(r)
 		if r.Verdict == verdict.Explained {
 			status = append(status, doc.Text(" (as "+withAllowance(r, *r.Under, true)+")"))

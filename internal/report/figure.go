@@ -3,10 +3,11 @@ package report
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
-	_ "image/jpeg" // users' pictures
-	_ "image/png"
+	"image/jpeg"
+	"image/png"
 	"strings"
 
 	"reprise/figures"
@@ -55,6 +56,7 @@ func (b *builder) figure(spec *script.Figure) {
 			}
 		}
 		hidden, empty = hidden+p.hidden, empty || p.empty
+		b.expose("figure", spec.Pos, p.withheld)
 		f.Plot.Panels = append(f.Plot.Panels, p.Panel)
 	}
 	if incomplete {
@@ -102,9 +104,28 @@ func (b *builder) image(spec *script.Image) {
 	} else if err == nil {
 		_, _, err = image.Decode(bytes.NewReader(file.Data))
 	}
-	if err != nil || format != "png" && format != "jpeg" {
-		b.errs.Add(spec.File.Pos.Errorf("%s is not a whole PNG or JPEG file; save it again as one", file.Name))
+	if format != "png" && format != "jpeg" {
+		err = image.ErrFormat
+	}
+	if err != nil {
+		b.errs.Add(spec.File.Pos.Errorf("%s %s", file.Name, whyUnreadable(err)))
 		return
 	}
 	f.Image = &doc.Image{Format: format, Data: file.Data, Width: size.Width, Height: size.Height}
+}
+
+// whyUnreadable says what is wrong with a picture, given the decoder's error, and how to mend it.
+func whyUnreadable(err error) string {
+	_, oddJPEG := errors.AsType[jpeg.UnsupportedError](err)
+	_, oddPNG := errors.AsType[png.UnsupportedError](err)
+	switch {
+	case errors.Is(err, image.ErrFormat):
+		return "is not a PNG or JPEG file, whatever its name; save it as one"
+	case oddJPEG:
+		return fmt.Sprintf("is a kind of JPEG that cannot be decoded here, such as an arithmetic-coded, lossless or 12-bit one (%v); "+
+			"save it as PNG or as an ordinary JPEG", err)
+	case oddPNG:
+		return fmt.Sprintf("is a kind of PNG that cannot be decoded here (%v); save it again", err)
+	}
+	return fmt.Sprintf("is damaged or cut short (%v); save it again", err)
 }

@@ -22,6 +22,8 @@ type plotter struct {
 	// hidden counts the values that a logarithmic axis cannot show, and empty says that a layer had no rows.
 	hidden int
 	empty  bool
+	// withheld says that a layer shows withheld rows one by one.
+	withheld bool
 }
 
 // coordinates are a layer's numbers. Those that it lacks are nil.
@@ -49,6 +51,7 @@ func (p *plotter) draw(layer script.Layer) error {
 			return given(figures.Band{X: c.x, Low: c.low, High: c.high, Stepped: t.Stepped, Style: s}, c.x, c.low, c.high)
 		})
 	case layer.Histogram != nil:
+		defer func(before bool) { p.withheld = before }(p.withheld) // its bars take the rows together
 		return p.trace(layer.Histogram, "x", func(c coordinates, _ *script.Trace, s figures.Style) figures.Layer {
 			return given(figures.Histogram{Values: c.x, Style: s}, c.x)
 		})
@@ -192,6 +195,7 @@ func (p *plotter) evaluate(t *script.Trace, env *expr.Env) (*table.Table, error)
 		if err != nil {
 			return nil, err
 		}
+		p.withheld = p.withheld || c.name != "by" && expr.IsWithheld(v)
 		if shadowed, _ := env.Member("x"); c.name == "x" && shadowed == nil {
 			env = env.With(expr.NewRecord("the layer").Add("x", v))
 		}
@@ -214,8 +218,12 @@ func (p *plotter) evaluate(t *script.Trace, env *expr.Env) (*table.Table, error)
 // categories gives each word its place on an axis, adding those that are new.
 func categories(axis *figures.Axis, words expr.Text, nudge float64) (expr.Value, error) {
 	const most = 200
+	used := map[string]bool{}
+	for _, word := range words.V {
+		used[word] = word != ""
+	}
 	for _, word := range slices.Concat(words.Levels, words.V) {
-		if word == "" || slices.Contains(axis.Categories, word) || !slices.Contains(words.V, word) {
+		if !used[word] || slices.Contains(axis.Categories, word) {
 			continue
 		}
 		if axis.Categories = append(axis.Categories, word); len(axis.Categories) > most {

@@ -5,9 +5,11 @@ package report
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"reprise/internal/audit"
+	"reprise/internal/budget"
 	"reprise/internal/diag"
 	"reprise/internal/doc"
 	"reprise/internal/script"
@@ -26,6 +28,22 @@ type builder struct {
 	labels map[string]bool
 	// claims holds each claim's cell, which several tables may show.
 	claims map[*audit.Result]*doc.Claim
+	// exposures holds the places that show withheld rows one by one.
+	exposures *[]Exposure
+}
+
+// Exposure is a part of a report that shows rows of a withheld file one by one.
+type Exposure struct {
+	// What is "figure", "table", "claim" or "text".
+	What string
+	Pos  diag.Pos
+}
+
+// expose notes a place if the value that it shows comes row by row from a withheld file.
+func (b *builder) expose(what string, pos diag.Pos, withheld bool) {
+	if e := (Exposure{what, pos}); withheld && pos.File != nil && !slices.Contains(*b.exposures, e) {
+		*b.exposures = append(*b.exposures, e)
+	}
 }
 
 // Title returns the report's title, for a script of that name.
@@ -37,9 +55,10 @@ func Title(s *script.Script, name string) string {
 }
 
 // Build returns the report on an audit of the script of that name, and adds
-// what is wrong with the script's text and figures to errs.
-func Build(a *audit.Audit, name string, errs *diag.List) *doc.Document {
-	b := &builder{audit: a, script: a.Session.Script, errs: errs,
+// what is wrong with the script's text and figures to errs. It also returns the
+// parts that show withheld rows.
+func Build(a *audit.Audit, name string, errs *diag.List) (*doc.Document, []Exposure) {
+	b := &builder{audit: a, script: a.Session.Script, errs: errs, exposures: &[]Exposure{},
 		refs: map[*doc.Ref]diag.Pos{}, ids: map[string]diag.Pos{}, labels: map[string]bool{}, claims: map[*audit.Result]*doc.Claim{}}
 	d := &doc.Document{Title: strings.Join(strings.Fields(Title(b.script, name)), " "), Byline: b.byline()}
 	if b.script.Paper != nil && b.script.Paper.Authors.Given() {
@@ -58,7 +77,7 @@ func Build(a *audit.Audit, name string, errs *diag.List) *doc.Document {
 			errs.Add(pos.Errorf("nothing has the id %q%s", ref.Target, b.nearestID(ref.Target)))
 		}
 	}
-	return d
+	return d, *b.exposures
 }
 
 func (b *builder) add(blocks ...doc.Block) { b.blocks = append(b.blocks, blocks...) }
@@ -72,6 +91,7 @@ func (b *builder) paragraph(text ...doc.Inline) { b.add(&doc.Paragraph{Text: tex
 func (b *builder) body() {
 	start := len(b.blocks)
 	for _, block := range b.script.Report {
+		done := budget.Begin(b.audit.Session.Context(), block.Pos, "laying out this part of the report")
 		switch {
 		case block.Text.Given():
 			b.add(b.prose(block.Text)...)
@@ -84,6 +104,7 @@ func (b *builder) body() {
 		case block.Image != nil:
 			b.image(block.Image)
 		}
+		done()
 	}
 	if len(b.blocks) > start {
 		if _, headed := b.blocks[start].(*doc.Heading); !headed {

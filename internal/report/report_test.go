@@ -22,7 +22,7 @@ fits:
 // files returns the Markdown of a script's report, followed by its figures.
 func files(t *testing.T, script string) string {
 	t.Helper()
-	contents, err := folder.Render(projecttest.Run(t, head+script, data), folder.Style{Formats: []string{"md"}})
+	contents, err := folder.Render(t.Context(), projecttest.Run(t, head+script, data), folder.Style{Formats: []string{"md"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,7 +93,7 @@ func TestMistakesInTextAndFiguresArePlaced(t *testing.T) {
 		"figure: {layers: [points: {data: d, x: time}]}":                 {"needs x and y"},
 		"figure: {layers: [km: d]}":                                      {`there is no fit "d"`},
 		`figure: {layers: [points: {data: published("t"), x: a, y: b}]}`: {`there is no table "t"`},
-		"image: {file: data.csv}":                                        {"not a whole PNG or JPEG"},
+		"image: {file: data.csv}":                                        {"is not a PNG or JPEG file"},
 	} {
 		projecttest.Refuse(t, head+"report:\n  - "+block+"\n", data, want...)
 	}

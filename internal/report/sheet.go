@@ -31,6 +31,7 @@ func (b *builder) sheet(s *claims.Sheet) {
 		t.Columns = append(t.Columns, doc.Column{Kind: doc.Stub, Head: b.stubHead(s, k)})
 	}
 	for i, row := range s.Rows {
+		b.expose("table", spec.Pos, slices.ContainsFunc(row.Values, expr.IsWithheld))
 		rows[i] = doc.Row{Cells: b.stubCells(row, stubs), Ruled: i > 0 && startsGroup(s.Rows[i-1], row)}
 	}
 	for j, column := range spec.Columns {
@@ -43,7 +44,9 @@ func (b *builder) sheet(s *claims.Sheet) {
 	for i, row := range s.Rows { // notes are lettered in reading order
 		for j, cell := range row.Cells {
 			if cell.Claim != nil {
-				rows[i].Cells[stubs+j].Claim = m.cell(b.audit.Result(cell.Claim))
+				r := b.audit.Result(cell.Claim)
+				rows[i].Cells[stubs+j].Claim = m.cell(r)
+				b.expose("table", spec.Pos, r.Own.Withheld)
 			}
 		}
 	}
@@ -124,10 +127,11 @@ func (b *builder) column(s *claims.Sheet, j int) ([]doc.Cell, doc.ColumnKind) {
 		if cell.Claim != nil && cell.Claim.Published.Bound != printed.None && model == nil {
 			model = cell.Claim
 		}
-		if cell.Recipe == nil || cell.Claim != nil {
+		if cell.Recipe == nil || cell.Claim != nil || b.audit.Session.Context().Err() != nil {
 			continue
 		}
 		v, err := cell.Recipe.Eval(b.audit.Session.Scope(nil))
+		b.expose("table", s.Spec.Pos, expr.IsWithheld(v))
 		if err == nil && expr.Len(v) != 1 {
 			_, err = expr.AsScalar(v)
 		}

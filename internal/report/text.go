@@ -88,6 +88,7 @@ func (b *builder) fill(text script.Text, in doc.Inline) {
 			v, err = source.Eval(Env(b.audit))
 		}
 		in.Text = b.show(source, v, err)
+		b.expose("text", source.Pos, expr.IsWithheld(v))
 	}
 }
 

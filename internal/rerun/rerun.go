@@ -30,6 +30,8 @@ type Result struct {
 	Project  *project.Project
 	Audit    *audit.Audit
 	Document *doc.Document
+
+	exposures []report.Exposure
 }
 
 // Run runs a script. Its error holds all that is wrong with the script.
@@ -58,8 +60,9 @@ func Run(ctx context.Context, p *project.Project, opts Options) (*Result, error)
 }
 
 func pass(p *project.Project, session *engine.Session, errs *diag.List) *Result {
-	a := audit.Run(session, errs)
-	return &Result{Project: p, Audit: a, Document: report.Build(a, p.Name, errs)}
+	r := &Result{Project: p, Audit: audit.Run(session, errs)}
+	r.Document, r.exposures = report.Build(r.Audit, p.Name, errs)
+	return r
 }
 
 // Record returns the audit as it is stored.

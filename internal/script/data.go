@@ -59,6 +59,9 @@ func (ds *DataSet) check(d *decoder) {
 	case !ds.File.Given() && !ds.From.Given() && !ds.Optional && !ds.node.misspells("file", nil) && !ds.node.misspells("from", nil):
 		d.fail(ds.Pos, "a data set needs a file, or a from that names another data set")
 	}
+	if code := ds.node.get("missing"); code != nil && code.spelling == "NULL" && !d.first {
+		d.quoteNull(code)
+	}
 	for _, key := range []string{"optional", "share", "missing", "sheet", "decimal", "separator", "encoding", "skip", "text"} {
 		if i := ds.node.find(key); i >= 0 && ds.From.Given() {
 			d.fail(ds.node.keys[i].pos, "%s belongs on the data set that reads the file", key)

@@ -46,7 +46,11 @@ type Place struct {
 
 func (p *Place) setNode(n *node) { p.Pos, p.node = n.pos, n }
 
-type decoder struct{ errs *diag.List }
+type decoder struct {
+	errs *diag.List
+	// first says that the script is of the first edition, in which nothing that once ran may become an error.
+	first bool
+}
 
 func (d *decoder) fail(pos diag.Pos, format string, args ...any) {
 	d.errs.Add(pos.Errorf(format, args...))
@@ -54,10 +58,17 @@ func (d *decoder) fail(pos diag.Pos, format string, args ...any) {
 
 // expect reports whether n is of that kind, and complains if it is not.
 func (d *decoder) expect(n *node, kind nodeKind) bool {
-	if n.kind != kind {
+	switch {
+	case n.kind == null && kind == scalar && n.spelling != "":
+		d.quoteNull(n)
+	case n.kind != kind:
 		d.fail(n.pos, "expected %s here, not %s", kind, n.kind)
 	}
 	return n.kind == kind
+}
+
+func (d *decoder) quoteNull(n *node) {
+	d.fail(n.pos, "YAML reads %s as nothing; if you mean the word, put it in quotes: %q", n.spelling, n.spelling)
 }
 
 // read decodes n into a new T.

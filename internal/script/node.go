@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -44,8 +43,10 @@ type node struct {
 	text string
 	// items holds a list's items, or a map's values beside its keys.
 	items, keys []*node
-	// flow marks {...} and [...], and spelt a null that was written out.
-	flow, spelt bool
+	// flow marks {...} and [...].
+	flow bool
+	// spelling is how a null was written, if it was: null, NULL or ~.
+	spelling string
 }
 
 // get returns the value of a map's key, or nil.
@@ -65,7 +66,7 @@ func (n *node) empty() bool { return strings.TrimSpace(n.text) == "" && len(n.it
 
 // cutAt reports whether key i of a map is only what followed a comma inside {...}.
 func (n *node) cutAt(i int) bool {
-	return n.flow && i > 0 && n.items[i].kind == null && !n.items[i].spelt
+	return n.flow && i > 0 && n.items[i].kind == null && n.items[i].spelling == ""
 }
 
 func (n *node) keyNames() []string {
@@ -80,7 +81,10 @@ func (n *node) keyNames() []string {
 func parseYAML(name string, text []byte, errs *diag.List) *node {
 	file := diag.NewFile(name, string(text))
 	start := diag.Pos{File: file, Line: 1, Column: 1}
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	if !printable(start, text, errs) {
+		return nil
+	}
+	decoder := yaml.NewDecoder(bytes.NewReader(withoutDirective(text)))
 	var first, second yaml.Node
 	if err := decoder.Decode(&first); errors.Is(err, io.EOF) || err == nil && len(first.Content) == 0 {
 		errs.Add(start.Errorf("the script is empty; `reprise init` writes one to start from"))
@@ -94,7 +98,7 @@ func parseYAML(name string, text []byte, errs *diag.List) *node {
 	} else if len(second.Content) > 0 && second.Content[0].ShortTag() != "!!null" {
 		errs.Add(diag.Pos{File: file, Line: second.Line, Column: 1}.Errorf("a script is one YAML document; take out this --- or what follows it"))
 	}
-	c := converter{file: file, errs: errs}
+	c := converter{file: file, source: text, errs: errs}
 	root := c.convert(first.Content[0], 0)
 	if c.fatal {
 		return nil
@@ -102,41 +106,12 @@ func parseYAML(name string, text []byte, errs *diag.List) *node {
 	return root
 }
 
-var (
-	unquotedInFlow = regexp.MustCompile(`\{.*:\s*[^"'\s{\[][^,"']*[\[{]`)
-	unquotedBound  = regexp.MustCompile(`: +>=? *[\d.]`)
-)
-
-const boundHint = `put quotes around a value that starts with >, as in ">100"`
-
-func syntaxError(at diag.Pos, err error) error {
-	e, ok := errors.AsType[*yaml.LoadError](err)
-	if !ok {
-		return at.Errorf("this is not valid YAML: %w", err)
-	}
-	at.Line, at.Column = max(1, e.Mark.Line), max(1, e.Mark.Column)
-	above := diag.Pos{File: at.File, Line: at.Line - 1}.Source()
-	hint := "check the indentation, and put quotes around a value that has \": \" or starts with a symbol"
-	switch line := at.Source(); {
-	case strings.Contains(line[:len(line)-len(strings.TrimLeft(line, " \t"))], "\t"):
-		hint = "indent with spaces, not tabs"
-	case strings.HasPrefix(line, "```"):
-		hint = "take out the lines of backticks around the script"
-	case strings.Contains(above+line, "\u00a0"):
-		hint = "this line or the one above has a no-break space, as text from a web page does; type a plain one"
-	case unquotedBound.MatchString(line):
-		hint = boundHint
-	case unquotedInFlow.MatchString(line):
-		hint = "inside {...}, put quotes around a value that has brackets or commas"
-	}
-	return at.Errorf("this is not valid YAML: %s; %s", e.Message, hint)
-}
-
 type converter struct {
-	file  *diag.File
-	errs  *diag.List
-	count int
-	fatal bool
+	file   *diag.File
+	source []byte
+	errs   *diag.List
+	count  int
+	fatal  bool
 }
 
 func (c *converter) convert(y *yaml.Node, depth int) *node {
@@ -170,10 +145,13 @@ func (c *converter) convert(y *yaml.Node, depth int) *node {
 
 func (c *converter) scalar(n *node, y *yaml.Node) {
 	if y.ShortTag() == "!!null" {
-		n.spelt = y.Value != ""
+		n.spelling = y.Value
 		return
 	}
 	n.kind, n.text = scalar, y.Value
+	if y.Style&yaml.DoubleQuotedStyle != 0 {
+		n.text = restoreTeX(n.text, c.source)
+	}
 	c.count += len(y.Value) / 100 // so that aliases cannot multiply a long text
 	if y.Style&yaml.FoldedStyle != 0 && n.empty() && unquotedBound.MatchString(n.pos.Source()) {
 		c.errs.Add(n.pos.Errorf("YAML reads this as the start of a paragraph; %s", boundHint))

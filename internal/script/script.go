@@ -65,7 +65,7 @@ func Parse(name string, raw []byte, errs *diag.List) *Script {
 	if root == nil {
 		return nil
 	}
-	d := &decoder{errs}
+	d := &decoder{errs: errs}
 	if root.kind != mapping {
 		d.fail(root.pos, "this is not a script, which starts with the line reprise: %d", Format)
 		return nil
@@ -74,6 +74,7 @@ func Parse(name string, raw []byte, errs *diag.List) *Script {
 		d.fail(version.pos, "this program reads scripts of version 1 and 2, not %q; write reprise: %d, or upgrade it", version, Format)
 		return nil
 	}
+	d.first = root.get("reprise") != nil && root.get("reprise").text == "1"
 	s := read[Script](d, root)
 	s.checkNames(d)
 	return s

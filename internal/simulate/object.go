@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -138,8 +137,6 @@ func (o cellObject) replicates() expr.Value {
 	return expr.Int(used)
 }
 
-var errAbsent = errors.New("does not exist for the fit")
-
 // cellSummary is one summary of one fit in one design.
 type cellSummary struct {
 	statistic
@@ -161,7 +158,7 @@ func (o cellObject) reading(name string) (*cellSummary, error) {
 	case k < 0:
 		return nil, nil
 	case c.absent[k] != nil:
-		return nil, fmt.Errorf("the summary %s %w %s", name, errAbsent, o.study.Fits[o.fit])
+		return nil, fmt.Errorf("the summary %s does not exist for the fit %s", name, o.study.Fits[o.fit])
 	default:
 		r.statistic, r.origin = o.study.summaries[k].statistic.of(c.kinds[k]), c.origins[k]
 		r.of = func(t tally) moments { return t.moments[k] }
@@ -206,14 +203,8 @@ func (o tableObject) Member(name string) (expr.Value, error) {
 		return nil, nil
 	}
 	args := &expr.Args{}
-	for _, d := range o.study.designs {
-		for fit := range o.study.Fits {
-			v, err := o.cell(cellObject{designObject{o.study, d}, fit, false}, name)
-			if errors.Is(err, errAbsent) || v == nil {
-				v = expr.Scalar(math.NaN())
-			}
-			args.Values = append(args.Values, v)
-		}
+	for row := range o.rows() {
+		args.Values = append(args.Values, o.cell(name, row))
 	}
 	column, err := expr.Builtin("c").Call(args)
 	if words, ok := column.(expr.Text); ok && name == "fit" {
@@ -222,14 +213,35 @@ func (o tableObject) Member(name string) (expr.Value, error) {
 	return column, err
 }
 
-func (o tableObject) cell(c cellObject, name string) (expr.Value, error) {
+func (o tableObject) rows() int { return len(o.study.designs) * len(o.study.Fits) }
+
+// Cell reads one design's draws, where Member reads them all.
+func (o tableObject) Cell(name string, row int) (expr.Value, error) {
+	switch {
+	case !slices.Contains(o.Names(), name):
+		return nil, nil
+	case o.rows() == 1:
+		row = 0
+	case row >= o.rows():
+		return nil, expr.NoSuchRow(row, o.rows())
+	}
+	return o.cell(name, row), nil
+}
+
+// cell is missing where a summary does not exist for the fit.
+func (o tableObject) cell(name string, row int) expr.Value {
+	fits := len(o.study.Fits)
+	c := cellObject{designObject{o.study, o.study.designs[row/fits]}, row % fits, false}
 	if k := slices.Index(o.study.Spec.Designs.Names, name); k >= 0 {
-		return c.design.values[k], nil
+		return c.design.values[k]
 	} else if name == "fit" {
-		return expr.Word(o.study.Fits[c.fit]), nil
+		return expr.Word(o.study.Fits[c.fit])
 	}
 	if o.study.Spec.Summaries.Get(name) == nil {
 		name, c.errors = strings.CutSuffix(name, mcseSuffix)
 	}
-	return c.Member(name)
+	if v, err := c.Member(name); err == nil && v != nil {
+		return v
+	}
+	return expr.Scalar(math.NaN())
 }

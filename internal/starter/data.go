@@ -35,7 +35,7 @@ func FromData(ctx context.Context, path string, opts datafile.Options) (*Kit, er
 	if err != nil {
 		return nil, err
 	}
-	t, err := datafile.Read(path, raw, opts)
+	t, err := datafile.Load(ctx, path, raw, opts)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -26,7 +27,11 @@ func (t *Table) Doubt(name string) string {
 		}
 		seen[word] = true
 		folded := strings.TrimRight(strings.ToLower(norm.NFKC.String(word)), ".,;")
-		if k, taken := firstRow[folded]; taken {
+		k, taken := firstRow[folded]
+		if taken && c.Withheld {
+			return fmt.Sprintf("%s has one word spelt in two ways, in %s, which count as two values; if they are one, spell them alike",
+				c.Name, t.NameRows([]int{k, i}))
+		} else if taken {
 			return fmt.Sprintf("%s has both %q (first in %s) and %q (first in %s), which count as two values; if they are one, spell them alike",
 				c.Name, c.Text[k], t.NameRows([]int{k}), word, t.NameRows([]int{i}))
 		}
@@ -35,9 +40,14 @@ func (t *Table) Doubt(name string) string {
 		}
 	}
 	for unit, n := range units {
-		if n == len(firstRow) && n >= manyValues {
-			return fmt.Sprintf("%s is text because its values end in %q, so each is a category; if they are numbers, take the unit out of the file", c.Name, unit)
+		if n != len(firstRow) || n < manyValues {
+			continue
 		}
+		ending := strconv.Quote(unit)
+		if c.Withheld {
+			ending = "a unit"
+		}
+		return fmt.Sprintf("%s is text because its values end in %s, so each is a category; if they are numbers, take the unit out of the file", c.Name, ending)
 	}
 	return ""
 }

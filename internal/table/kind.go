@@ -1,7 +1,7 @@
 package table
 
 // Kind says what some numbers mean, where that changes how they are used, shown or judged.
-type Kind int
+type Kind int32
 
 const (
 	// Plain numbers are just that.

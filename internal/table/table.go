@@ -4,6 +4,7 @@
 package table
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,15 @@ type Table struct {
 	Notes []string
 	// Doubts are those about the columns by which these rows were picked.
 	Doubts []string
+	// Sheets lists the sheets of the workbook from which the table was read, other than empty ones.
+	Sheets []Sheet
+}
+
+// Sheet is one sheet of a workbook.
+type Sheet struct {
+	Name string
+	// Read says that the table comes from it.
+	Read, Hidden bool
 }
 
 // Column is one variable. Either Num or Text holds its values.
@@ -40,6 +50,9 @@ type Column struct {
 	Text []string
 	// Levels, if it is not nil, orders the values of Text, the reference first.
 	Levels []string
+	// Withheld says that the values are those of single rows of a file that may
+	// not be passed on, so that no note or warning may quote them.
+	Withheld bool
 	// Plus is nil unless some numbers were written as censored times: "74+".
 	Plus []bool
 	// Problem says why the column cannot be used, such as a stray word among
@@ -87,6 +100,11 @@ func (t *Table) Column(name string) *Column {
 		}
 	}
 	return found
+}
+
+// Withheld reports whether any of the columns is withheld.
+func (t *Table) Withheld() bool {
+	return slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Withheld })
 }
 
 // Names lists the columns' names in order.

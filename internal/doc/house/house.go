@@ -39,7 +39,7 @@ func Check(dir fs.FS) error {
 		}
 		return fmt.Errorf("cannot read the folder of templates: %w", err)
 	}
-	names := []string{htmlFrame, markdownFrame, styleSheet, extraSheet, script}
+	names := Names()
 	if !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return slices.Contains(names, e.Name()) }) {
 		return fmt.Errorf("the folder of templates holds none of %s", strings.Join(names, ", "))
 	}
@@ -63,16 +63,21 @@ func Markdown(dir fs.FS, p Page) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := template.New(markdownFrame).Parse(source)
+	b := newBounded(markdownFrame, p.size())
+	t, err := template.New(markdownFrame).Funcs(b.funcs()).Parse(source)
 	if err != nil {
 		return nil, err
 	}
-	var out bytes.Buffer
-	if err := t.Execute(&out, p); err != nil {
+	for _, part := range t.Templates() {
+		countSteps(part.Root)
+	}
+	if err := t.Execute(b, p); err != nil {
 		return nil, err
 	}
-	return out.Bytes(), require(markdownFrame, out.Bytes(), "Body", p.Body)
+	return b.out.Bytes(), require(markdownFrame, b.out.Bytes(), "Body", p.Body)
 }
+
+func (p Page) size() int { return len(p.Title) + len(p.Short) + len(p.Byline) + len(p.Body) }
 
 // require refuses a frame that leaves out a part without which the report is of no use.
 func require(frame string, out []byte, field, value string) error {

@@ -54,3 +54,30 @@ func TestOverrides(t *testing.T) {
 		t.Errorf("got %q, error %v", out, err)
 	}
 }
+
+func TestAFrameCannotRunAway(t *testing.T) {
+	for name, frame := range map[string]string{
+		"a loop that writes":          `{{range 9999999999}}{{$.Body}}{{end}}`,
+		"a loop that writes nothing":  `{{range 9999999999}}{{end}}`,
+		"loops within a condition":    `{{if .Body}}{{with .Body}}{{range 99999}}{{range 99999}}{{end}}{{end}}{{end}}{{end}}`,
+		"a recursion":                 `{{define "a"}}{{template "a"}}{{template "a"}}{{end}}{{template "a"}}`,
+		"doubling in a variable":      `{{$x := .Body}}{{range 99}}{{$x = print $x $x}}{{end}}`,
+		"doubling by a format":        `{{$x := .Body}}{{range 99}}{{$x = printf "%[1]s%[1]s%[1]s" $x}}{{end}}`,
+		"growing by escapes":          `{{$x := "\\"}}{{range 99}}{{$x = js $x}}{{end}}`,
+		"padding that is not written": `{{range 999}}{{$x := printf "%999999d" 1}}{{end}}`,
+	} {
+		page := Page{Body: strings.Repeat("body ", 1000)}
+		dir := fstest.MapFS{"report.md": {Data: []byte(frame)}, "report.html": {Data: []byte(frame)}}
+		_, errMarkdown := Markdown(dir, page)
+		_, errHTML := HTML(dir, page, "")
+		for _, err := range []error{errMarkdown, errHTML} {
+			if err == nil || !strings.Contains(err.Error(), "take out the loop") {
+				t.Errorf("%s: %.200v", name, err)
+			}
+		}
+	}
+	honest := fstest.MapFS{"report.md": {Data: []byte(`{{printf "%s!" .Title}}{{range 2}}-{{end}}{{.Body}}`)}}
+	if out, err := Markdown(honest, Page{Title: "T", Body: "B"}); string(out) != "T!--B" || err != nil {
+		t.Errorf("an honest frame gives %q and %v", out, err)
+	}
+}

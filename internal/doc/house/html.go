@@ -1,7 +1,6 @@
 package house
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
@@ -35,17 +34,22 @@ func HTML(dir fs.FS, p Page, trusted string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := template.New(htmlFrame).Parse(source)
+	b := newBounded(htmlFrame, p.size()+len(page.Style)+len(page.Scripts))
+	t, err := template.New(htmlFrame).Funcs(b.funcs()).Parse(source)
 	if err != nil {
 		return nil, err
 	}
-	var out bytes.Buffer
-	if err := t.Execute(&out, page); err != nil {
+	for _, part := range t.Templates() {
+		if part.Tree != nil {
+			countSteps(part.Tree.Root)
+		}
+	}
+	if err := t.Execute(b, page); err != nil {
 		return nil, err
 	}
-	return out.Bytes(), cmp.Or(
-		require(htmlFrame, out.Bytes(), "Body", p.Body),
-		require(htmlFrame, out.Bytes(), "Policy", string(page.Policy)),
+	return b.out.Bytes(), cmp.Or(
+		require(htmlFrame, b.out.Bytes(), "Body", p.Body),
+		require(htmlFrame, b.out.Bytes(), "Policy", string(page.Policy)),
 	)
 }
 

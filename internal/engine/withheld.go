@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"bytes"
+	"crypto/sha256"
+
+	"reprise/internal/project"
+	"reprise/internal/script"
+)
+
+// content identifies a file by what it holds, apart from a byte-order mark and
+// the kind of its line ends, which a copy may have gained or lost.
+type content [sha256.Size]byte
+
+func contentOf(file *project.File) content {
+	h := sha256.New()
+	text := bytes.TrimPrefix(file.Data, []byte("\ufeff"))
+	for part := range bytes.SplitSeq(bytes.TrimRight(text, "\r\n"), []byte("\r")) {
+		_, _ = h.Write(part) // a hash takes all that it is given
+	}
+	return content(h.Sum(nil))
+}
+
+// withholds reports whether a file may not be passed on, under whatever name it
+// is read. That is settled before any file is parsed, so that no note quotes one.
+func (f *files) withholds(file *project.File) bool {
+	if f.withheld == nil {
+		f.withheld = map[content]bool{}
+		f.withholdFor(f.original)
+		for _, reading := range f.original.Readings {
+			if changed, err := f.original.Under(reading.Value); err == nil { // the audit tells the error
+				f.withholdFor(changed)
+			}
+		}
+	}
+	return file.Withheld || len(f.withheld) > 0 && f.withheld[contentOf(file)]
+}
+
+// withholdFor withholds the files of a script's unshared data sets: both the one
+// that it names, and any that the user gave in its place.
+func (f *files) withholdFor(s *script.Script) {
+	for _, e := range s.Data {
+		if e.Value.Shared() {
+			continue
+		}
+		// A file that cannot be read has nothing to pass on, and its data set tells the error.
+		given, _ := f.open(fileKey{e.Name.Value, true}, false)
+		var named *project.File
+		if e.Value.File.Given() {
+			named, _ = f.open(fileKey{name: e.Value.File.Value}, !e.Value.Optional)
+		}
+		for _, file := range []*project.File{given, named} {
+			if file != nil {
+				f.withheld[contentOf(file)] = true
+			}
+		}
+	}
+}
