@@ -103,7 +103,11 @@ func (s *Sheet) layRows(session *engine.Session) error {
 			return err
 		}
 	case !spec.Published.Given():
-		s.Rows = []*Row{{}}
+		row := &Row{}
+		for range s.Stubs {
+			row.Labels, row.Values = append(row.Labels, ""), append(row.Values, expr.Word(""))
+		}
+		s.Rows = []*Row{row}
 	default:
 		fromGrid = true
 	}

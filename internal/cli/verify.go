@@ -181,7 +181,7 @@ func (a *app) printVerification(dir string, v *folder.Verification, offer bool) 
 	case len(v.Unlike) > 0:
 		m := v.Manifest
 		fmt.Fprintf(a.out, "%s: the numbers agree: the audit's %s come out again within floating-point error, but the pages were not confirmed\n", dir, claims)
-		fmt.Fprintf(a.out, "  it was made by reprise %s (%s, %s), and here %s out otherwise, so an edit would not show\n",
+		fmt.Fprintf(a.out, "  it was made by reprise %s (%s, %s), and here %s out otherwise, so an edit to the pages would not show\n",
 			m.Version, m.Toolchain, m.Platform, phrase.Some(v.Unlike, 5)+phrase.Plural(len(v.Unlike), " comes", " come"))
 		a.printUnconfirmed(v, offer)
 	default:
