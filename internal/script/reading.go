@@ -31,7 +31,7 @@ var changeable = []string{"data", "fits", "simulations", "values"}
 // Under returns the script as the reading has it. All that the reading leaves
 // alone is shared with s.
 func (s *Script) Under(r *Reading) (*Script, error) {
-	d := &decoder{errs: &diag.List{}}
+	d := &decoder{errs: &diag.List{}, first: s.Format == 1}
 	root := s.node
 	for _, change := range r.Change {
 		path := strings.Split(change.Name.Value, ".")

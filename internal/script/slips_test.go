@@ -46,3 +46,17 @@ func TestSlipsAreNamedWhereTheyAre(t *testing.T) {
 		}
 	}
 }
+
+func TestAReadingKeepsTheEditionOfItsScript(t *testing.T) {
+	var errs diag.List
+	s := Parse("s.yaml", []byte(`reprise: 1
+data: {d: {file: d.csv, missing: NULL}}
+readings: {r: {why: Adults only., change: {data.d.where: age > 20}}}
+`), &errs)
+	if err := errs.Err(); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := s.Under(s.Readings.Get("r")); err != nil {
+		t.Errorf("what the first edition accepts is refused under a reading: %v", err)
+	}
+}
