@@ -50,14 +50,12 @@ func Run[T any](ctx context.Context, limits Limits, work func(context.Context) (
 	defer cancel()
 	done := make(chan result, 1)
 	go func() {
-		var r result
-		defer func() {
-			if fault := Caught(recover()); fault != nil {
-				r.err = fault
-			}
-			done <- r
-		}()
-		r.value, r.err = work(ctx)
+		var value T
+		err := Guard(func() (err error) {
+			value, err = work(ctx)
+			return err
+		})
+		done <- result{value, err}
 	}()
 	r, err := watch(ctx, limits, book, done)
 	return r.value, cmp.Or(err, r.err)

@@ -18,6 +18,16 @@ func (f *Fault) Error() string {
 	return fmt.Sprintf("reprise failed on this input by a fault of its own: %s (%s); please report it, with the input", f.cause, f.where)
 }
 
+// Guard does some work, and turns a panic in it into a *Fault.
+func Guard(work func() error) (err error) {
+	defer func() {
+		if fault := Caught(recover()); fault != nil {
+			err = fault
+		}
+	}()
+	return work()
+}
+
 // Caught turns what recover returned into a Fault, or nil. It must be called by
 // the deferred function itself, while the stack is still that of the panic.
 func Caught(recovered any) *Fault {

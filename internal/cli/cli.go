@@ -63,7 +63,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(joinSwitches(args))
 	root.SetOut(stdout)
 	root.SetErr(a.err)
-	err := guarded(func() error { return root.ExecuteContext(ctx) })
+	err := budget.Guard(func() error { return root.ExecuteContext(ctx) })
 	a.progress.stop()
 	switch {
 	case err == nil:
@@ -76,16 +76,6 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	}
 	fmt.Fprintln(a.err, err)
 	return exitBadInput
-}
-
-// guarded turns a panic into an error.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if fault := budget.Caught(recover()); fault != nil {
-			err = fault
-		}
-	}()
-	return work()
 }
 
 func (a *app) root() *cobra.Command {

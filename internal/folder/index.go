@@ -2,13 +2,11 @@ package folder
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"io/fs"
 	"path"
 	"slices"
 
-	"reprise/internal/audit"
 	"reprise/internal/project"
 	"reprise/internal/render/html"
 	"reprise/internal/render/markdown"
@@ -74,9 +72,8 @@ func (o *Out) listings(format string) ([]report.Listing, error) {
 	entries, err := fs.ReadDir(o.root.FS(), ".")
 	var listings []report.Listing
 	for _, e := range entries {
-		text, err := readWithin(o.root.FS(), path.Join(e.Name(), AuditJSON))
-		record := &audit.Record{}
-		if err != nil || json.Unmarshal(text, record) != nil || record.Format < 1 {
+		record, err := readRecord(o.root.FS(), e.Name())
+		if err != nil || record.Format < 1 {
 			continue
 		}
 		var present []string

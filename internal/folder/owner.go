@@ -1,13 +1,11 @@
 package folder
 
 import (
-	"encoding/json"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 
-	"reprise/internal/audit"
 	"reprise/internal/project"
 )
 
@@ -62,9 +60,8 @@ func (o *Out) kinshipOf(c *Contents) kinship {
 }
 
 func (o *Out) titleIn(name string) string {
-	var record audit.Record
-	text, err := readWithin(o.root.FS(), path.Join(name, AuditJSON))
-	if err != nil || json.Unmarshal(text, &record) != nil {
+	record, err := readRecord(o.root.FS(), name)
+	if err != nil {
 		return ""
 	}
 	return record.Title

@@ -24,13 +24,15 @@ type plan struct {
 	// stale lists the files to remove, and keep those to move out of harm's way.
 	stale, keep []string
 	// ours holds the files that are removed or written over.
-	ours    map[string]bool
+	ours map[string]bool
+	// found has the hash of each file in stale, keep and ours, as it stands in the folder.
+	found   map[string]string
 	kinship kinship
 }
 
 // newPlan looks at what stands where a report is to go.
 func (o *Out) newPlan(name string, incoming []Entry, k kinship) (*plan, error) {
-	p := &plan{name: name, incoming: incoming, ours: map[string]bool{}, kinship: k}
+	p := &plan{name: name, incoming: incoming, ours: map[string]bool{}, found: map[string]string{}, kinship: k}
 	var earlier []Entry
 	if m := o.manifestIn(name); m != nil {
 		earlier = slices.DeleteFunc(m.withItself(o.hashOf(name, ManifestJSON)), func(e Entry) bool { return !fs.ValidPath(e.Path) })
@@ -69,6 +71,7 @@ func (o *Out) hashOf(name, file string) string {
 // addTarget decides on a file that stands where a new one is to go. Where names
 // ignore case, the earlier report may list it under another spelling.
 func (p *plan) addTarget(e Entry, hash string, earlier []Entry) {
+	p.found[e.Path] = hash
 	written := slices.ContainsFunc(earlier, func(old Entry) bool { return old.SHA256 == hash && strings.EqualFold(old.Path, e.Path) })
 	switch {
 	case hash == "", written && p.kinship == anotherScript, !written && hash != e.SHA256:
@@ -80,6 +83,7 @@ func (p *plan) addTarget(e Entry, hash string, earlier []Entry) {
 
 // addLeftOver decides on a file of the earlier report that the new one lacks.
 func (p *plan) addLeftOver(e Entry, hash string) {
+	p.found[e.Path] = hash
 	lastCopy := p.kinship == storedCopy && strings.HasPrefix(e.Path, sourceDir+"/")
 	if hash == "" || hash != e.SHA256 || p.kinship == anotherScript || lastCopy {
 		p.keep = append(p.keep, e.Path)
@@ -126,12 +130,12 @@ func (o *Out) checkUnblocked(p *plan) error {
 func (o *Out) checkSources(p *plan, sources []string) error {
 	var gone []string
 	for _, file := range slices.Concat(p.stale, p.keep) {
-		if !p.brings(file, o.hashOf(p.name, file)) {
+		if !p.brings(file, p.found[file]) {
 			gone = append(gone, file)
 		}
 	}
 	for _, e := range p.incoming {
-		if p.ours[e.Path] && o.hashOf(p.name, e.Path) != e.SHA256 {
+		if p.ours[e.Path] && p.found[e.Path] != e.SHA256 {
 			gone = append(gone, e.Path)
 		}
 	}

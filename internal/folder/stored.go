@@ -1,10 +1,13 @@
 package folder
 
 import (
+	"encoding/json"
 	"fmt"
 	"io/fs"
+	"path"
 	"slices"
 
+	"reprise/internal/audit"
 	"reprise/internal/project"
 )
 
@@ -59,4 +62,14 @@ func (s stored) supplied(in Input) *project.File {
 		}
 	}
 	return nil
+}
+
+// readRecord reads the audit of the report in a folder.
+func readRecord(fsys fs.FS, dir string) (*audit.Record, error) {
+	text, err := readWithin(fsys, path.Join(dir, AuditJSON))
+	if err != nil {
+		return nil, err
+	}
+	record := &audit.Record{}
+	return record, json.Unmarshal(text, record)
 }

@@ -3,7 +3,6 @@ package folder
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -185,11 +184,7 @@ func again(ctx context.Context, files stored, opts rerun.Options) (*rerun.Result
 // checkClaims compares the stored audit with the fresh one, and reports whether
 // all their numbers are the same to the last bit.
 func (v *Verification) checkClaims(dir fs.FS, result *rerun.Result) (exact bool) {
-	text, err := readWithin(dir, AuditJSON)
-	old := &audit.Record{}
-	if err == nil {
-		err = json.Unmarshal(text, old)
-	}
+	old, err := readRecord(dir, ".")
 	if err != nil {
 		if len(v.Faults) == 0 {
 			v.faultf("%s: %v", AuditJSON, err)

@@ -90,7 +90,7 @@ func (b *builder) readingRecords() []doc.Inline {
 		if i == len(readings)-1 {
 			end = "."
 		}
-		text = append(text, readingRef(r), doc.Text(" "+Record(r)+end))
+		text = append(text, readingRef(r), doc.Text(" "+effectOf(r)+end))
 	}
 	return text
 }

@@ -58,8 +58,8 @@ func (b *builder) notRun(r *audit.Reading) {
 	b.add(b.prose(r.Absent.Get)...)
 }
 
-// Record says what a reading does: "mends 4 values and breaks none".
-func Record(r *audit.Reading) string {
+// effectOf says what a reading does: "mends 4 values and breaks none".
+func effectOf(r *audit.Reading) string {
 	if r.Absent != nil {
 		return "was not run"
 	}
@@ -76,7 +76,7 @@ func Record(r *audit.Reading) string {
 
 func (b *builder) effects(r *audit.Reading) {
 	const shown = 20 // of each kind
-	b.paragraph(doc.Strong(doc.Words("It " + Record(r) + ".")))
+	b.paragraph(doc.Strong(doc.Words("It " + effectOf(r) + ".")))
 	if len(r.Mends)+len(r.Breaks) == 0 {
 		return
 	}
